@@ -1,0 +1,1 @@
+"""Audits RF exposure (MPE) reports."""

@@ -1,0 +1,1 @@
+"""Pages to a report: calculations, declared values, quoted limits, formulas and verdicts."""

@@ -1,0 +1,139 @@
+"""What an audit returns: plain frozen records that every output is written from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["critical", "error", "warning", "note"]
+Status = Literal["unreadable", "findings", "incomplete", "no-calculation", "clean"]
+
+SEVERITIES: tuple[Severity, ...] = ("critical", "error", "warning", "note")
+"""Worst first."""
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """Where something is printed."""
+
+    page: int
+    """Counted from 1. A text file is one page, unless it has form feeds."""
+    box: tuple[float, float, float, float] | None = None
+    """Left, bottom, right, top in PDF user space, as annotations take it. None in a text file."""
+    turn: int = 0
+    """Clockwise degrees by which the page, with its /Rotate ignored, must be turned for this text to be upright."""
+    line: int | None = None
+    """The line of a text file, counted from 1."""
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    """A figure that a recomputation rests on."""
+
+    role: str
+    """Such as "power", "gain" or "distance"."""
+    stated: str
+    unit: str
+    value: float
+    """The number to compute with, in `unit`: 18 for "17±1"."""
+    origin: str
+    """Such as "row", "header", "text", "equipment description" or "assumed"."""
+    place: Place | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    """One result that a report states, beside our own."""
+
+    page: int
+    label: str
+    quantity: str
+    stated: str
+    unit: str
+    recomputed: float | None
+    """In `unit`, from the nearest printed inputs. None where the report gives none."""
+    stated_value: float | None = None
+    """`stated` as a number."""
+    agrees: bool | None = None
+    """Whether `stated` follows from its inputs. None where that could not be decided."""
+    limit: float | None = None
+    """The regulation's limit, in `unit`."""
+    share: float | None = None
+    """The right result over the right limit: above 1 is over the limit."""
+    frequency_mhz: float | None = None
+    regime: str = ""
+    edition: str = ""
+    exposure: str = ""
+    assumed: tuple[str, ...] = ()
+    """What the report left unsaid, one phrase each."""
+    working: str = ""
+    inputs: tuple[Input, ...] = ()
+    formula: str = ""
+    """`recomputed` as a spreadsheet formula without its "=", where {0}, {1}... stand for each input's `value`."""
+    place: Place | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One thing that is wrong, or worth a glance."""
+
+    rule: str
+    severity: Severity
+    page: int
+    label: str
+    stated: str
+    expected: str
+    unit: str
+    message: str
+    working: str = ""
+    cause: str = ""
+    reference: str = ""
+    difference_percent: float | None = None
+    """(stated - expected) / expected, where both are numbers."""
+    ocr: bool = False
+    """Whether it rests on figures read from a picture. The message says so too."""
+    inputs: tuple[Input, ...] = ()
+    place: Place | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Unchecked:
+    """Something that looks like exposure results and was not recomputed."""
+
+    page: int
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A cell or figure that the reader saw, and what it took it for. Kept only under `Options.debug`."""
+
+    place: Place
+    role: str
+    """Empty for a cell that was given no role."""
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """The audit of one input file."""
+
+    file: str
+    fcc_id: str | None = None
+    pages: int = 0
+    calculations: tuple[Calculation, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    """Worst first."""
+    unchecked: tuple[Unchecked, ...] = ()
+    error: str | None = None
+    """Why the file could not be read."""
+    regions: tuple[Region, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        if self.error is not None:
+            return "unreadable"
+        if any(finding.severity != "note" for finding in self.findings):
+            return "findings"
+        if self.unchecked:
+            return "incomplete"
+        return "clean" if self.calculations else "no-calculation"
