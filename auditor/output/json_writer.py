@@ -1,0 +1,45 @@
+"""The whole audit as one JSON document, written a report to a line, in ASCII."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+
+from auditor.output.tables import finite
+from auditor.output.text import well_formed
+from auditor.output.writer import Read, Writer
+from auditor.results import Report
+from auditor.version import __version__
+
+SCHEMA = 1
+_OPENING = f'{{"schema": {SCHEMA}, "version": "{__version__}", "reports": ['
+_REPORT_FIELDS = ("file", "fcc_id", "status", "pages", "error", "calculations", "findings", "unchecked")
+
+
+class JsonWriter(Writer):
+    def __init__(self, write: Callable[[str], object]) -> None:
+        self._write = write
+        self._started = False
+
+    def add(self, report: Report, read: Read) -> None:
+        entry = json.dumps({name: _plain(getattr(report, name)) for name in _REPORT_FIELDS})
+        self._write(f"{',' if self._started else _OPENING}\n{entry}")
+        self._started = True
+
+    def finish(self, partial: bool) -> list[str]:
+        self._write(f'{"" if self._started else _OPENING}\n], "partial": {json.dumps(partial)}}}\n')
+        return []
+
+
+def _plain(value: object) -> object:
+    """`value` as what strict JSON can hold: no NaN, no infinity, no lone surrogate."""
+    if isinstance(value, str):
+        return well_formed(value)
+    if isinstance(value, float):
+        return finite(value)
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    if is_dataclass(value):
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    return value

@@ -1,0 +1,119 @@
+"""The phrases that several outputs share, so that they all say the same thing."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from auditor.results import Calculation, Finding, Input, Place, Report
+
+PARTIAL = "Partial run: it was stopped early, and only the files finished by then are included."
+NO_CALCULATION = "No RF exposure calculation was found."
+
+_REGIMES = {"fcc": "FCC", "ised": "ISED", "eu": "EU", "asnzs": "AS/NZS"}
+_EXPOSURES = {"general": "general population", "occupational": "occupational"}
+
+
+@dataclass(frozen=True, slots=True)
+class Basis:
+    """What some calculations were judged against, each value once."""
+
+    regimes: tuple[str, ...]
+    editions: tuple[str, ...]
+    exposures: tuple[str, ...]
+    assumed: tuple[str, ...]
+
+    @classmethod
+    def of(cls, calculations: Sequence[Calculation]) -> Basis:
+        return cls(
+            _distinct(c.regime for c in calculations),
+            _distinct(c.edition for c in calculations),
+            _distinct(c.exposure for c in calculations),
+            _distinct(phrase for c in calculations for phrase in c.assumed),
+        )
+
+    def rules(self) -> str:
+        """Such as "FCC, 47 CFR 1.1310, general population"."""
+        names = [_REGIMES.get(regime, regime) for regime in self.regimes]
+        parts = (
+            [name for name in names if not any(edition.startswith(name) for edition in self.editions)],
+            self.editions,
+            [_EXPOSURES.get(exposure, exposure) for exposure in self.exposures],
+        )
+        return ", ".join(" and ".join(part) for part in parts if part)
+
+    def sentence(self) -> str:
+        parts = (("Rules", self.rules()), ("Assumed", "; ".join(self.assumed)))
+        return " ".join(f"{name}: {value.rstrip('.')}." for name, value in parts if value)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def severity_count(number: int, severity: str) -> str:
+    return f"{number:,} critical" if severity == "critical" else count(number, severity)
+
+
+def with_unit(figure: str, unit: str) -> str:
+    return f"{figure} {re.sub(r'(?<=m)2$', '²', unit)}".strip()
+
+
+def figure(value: float | None, digits: int = 4) -> str:
+    """A computed value to `digits` significant digits, without an exponent where that stays readable."""
+    if value is None or not math.isfinite(value):
+        return ""
+    if value == 0 or not 1e-7 <= abs(value) < 1e9:
+        return f"{value:.{digits}g}"
+    return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+
+
+def where(page: int, label: str = "", place: Place | None = None) -> str:
+    """Such as "page 2, 802.11b", or "line 14, 802.11b" in a text file."""
+    spot = f"line {place.line}" if place and place.line else f"page {page}" if page > 0 else "whole file"
+    return f"{spot}, {label}" if label else spot
+
+
+def correction(finding: Finding) -> str:
+    """Such as "0.11740 should be 0.01174 mW/cm²". Empty unless there are two things to compare."""
+    if not (finding.stated and finding.expected):
+        return ""
+    expected = with_unit(finding.expected, finding.unit)
+    if finding.severity in ("critical", "error"):
+        return f"{finding.stated} should be {expected}"
+    return f"Stated {finding.stated}, expected {expected}"
+
+
+def details(finding: Finding) -> list[tuple[str, str]]:
+    pairs = (("Working", finding.working), ("Likely cause", finding.cause), ("Reference", finding.reference))
+    return [(name, value) for name, value in pairs if value]
+
+
+def describe_input(item: Input) -> str:
+    """Such as "gain 2.35 dBi (row)"."""
+    origin = f" ({item.origin})" if item.origin else ""
+    return f"{item.role} {with_unit(item.stated, item.unit)}{origin}"
+
+
+def coverage(report: Report) -> str:
+    """How many results were checked, and how they came out."""
+    total = len(report.calculations)
+    if not total:
+        return "No result was recomputed." if report.unchecked or report.findings else NO_CALCULATION
+    recomputed = [c for c in report.calculations if c.recomputed is not None]
+    lead = count(total, "result") if len(recomputed) == total else f"{len(recomputed):,} of {count(total, 'result')}"
+    agree = sum(c.agrees is True for c in recomputed)
+    differ = sum(c.agrees is False for c in recomputed)
+    outcomes = (
+        (agree, "agrees" if agree == 1 else "agree"),
+        (differ, "differs" if differ == 1 else "differ"),
+        (len(recomputed) - agree - differ, "undecided"),
+    )
+    told = ", ".join(f"{number:,} {word}" for number, word in outcomes if number)
+    return f"{lead} recomputed: {told}." if told else f"{lead} recomputed."
+
+
+def _distinct(values: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, values)))

@@ -1,0 +1,25 @@
+"""What every output format implements."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+from auditor.results import Report
+
+Read = Callable[[], bytes]
+"""Gives the bytes of the input that a report is about. May raise OSError."""
+
+
+class Writer(ABC):
+    """Takes reports one at a time, then is either finished or discarded."""
+
+    @abstractmethod
+    def add(self, report: Report, read: Read) -> None: ...
+
+    @abstractmethod
+    def finish(self, partial: bool) -> list[str]:
+        """Write what remains, and return a message for each piece that had to be left out."""
+
+    def discard(self) -> None:  # noqa: B027 - most writers hold nothing
+        """Release scratch space. Safe to call twice, and after `finish`."""
