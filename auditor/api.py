@@ -1,0 +1,103 @@
+"""The Python interface: `audit`, and the `Audit` that it returns."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from auditor.batch.finding import Inputs
+from auditor.batch.run import Run
+from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
+from auditor.output.frames import calculations_frame, findings_frame, summary_frame
+from auditor.results import Report
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+AnyPath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, repr=False)
+class Audit:
+    """One `Report` for each input file, in order. The tables have the columns of the CSV files."""
+
+    reports: tuple[Report, ...]
+
+    @cached_property
+    def findings(self) -> DataFrame:
+        """One row for each finding, and one for each unreadable file and unchecked item."""
+        return findings_frame(self.reports)
+
+    @cached_property
+    def calculations(self) -> DataFrame:
+        """One row for each result that a report states, beside its recomputation."""
+        return calculations_frame(self.reports)
+
+    @cached_property
+    def summary(self) -> DataFrame:
+        """One row for each input file."""
+        return summary_frame(self.reports)
+
+    def __iter__(self) -> Iterator[Report]:
+        return iter(self.reports)
+
+    def __len__(self) -> int:
+        return len(self.reports)
+
+    def __getitem__(self, index: int) -> Report:
+        return self.reports[index]
+
+    def __repr__(self) -> str:
+        counts = {
+            "files": len(self),
+            "calculations": sum(len(report.calculations) for report in self),
+            "findings": sum(len(report.findings) for report in self),
+            "unchecked": sum(len(report.unchecked) for report in self),
+            "unreadable": sum(report.error is not None for report in self),
+        }
+        return f"<Audit {' '.join(f'{name}={count}' for name, count in counts.items())}>"
+
+
+def audit(
+    paths: AnyPath | Iterable[AnyPath],
+    *,
+    select: str | Iterable[str] = (),
+    ignore: str | Iterable[str] = (),
+    tolerance: float = 0.0,
+    regime: str | None = None,
+    exposure: str | None = None,
+    password: str | None = None,
+    ocr: bool = True,
+    labels: AnyPath | None = None,
+    jobs: int | None = None,
+    timeout: float = TIMEOUT,
+    max_memory: int = MAX_MEMORY,
+    cache: AnyPath | None = None,
+    scheduler: str | None = None,
+) -> Audit:
+    """Audits one path or many: reports, folders, zip archives or wildcards.
+
+    The keywords are the options of the command line. A wrong one raises `UsageError`. A file that cannot be read
+    raises nothing: its report has the status "unreadable", and the cause in `error`.
+
+    Files are read in worker processes, which never import the calling script. It needs no `__main__` guard.
+    """
+    options = checked_options(
+        select=select,
+        ignore=ignore,
+        tolerance=tolerance,
+        regime=regime,
+        exposure=exposure,
+        password=password,
+        ocr=ocr,
+        labels=labels,
+    )
+    folder = None if cache is None else Path(cache)
+    settings = Settings(jobs=jobs, timeout=timeout, max_memory=max_memory, cache=folder, scheduler=scheduler)
+    inputs = Inputs(map(os.fsdecode, [paths] if isinstance(paths, str | bytes | os.PathLike) else paths))
+    with Run(inputs.sources, options, settings) as run:
+        return Audit(tuple(report for report, _ in run.reports()))

@@ -1,0 +1,101 @@
+"""A run from the command line: reports go to the outputs, and everything else to standard error."""
+
+from __future__ import annotations
+
+import contextlib
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+from auditor.batch.finding import Inputs
+from auditor.batch.progress import Progress
+from auditor.batch.run import Run
+from auditor.batch.settings import Settings
+from auditor.batch.status import FAILED, INTERRUPTED, Tally
+from auditor.options import Options
+from auditor.results import Severity
+
+if TYPE_CHECKING:
+    from auditor.output import Outputs
+
+
+def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Settings, fail_on: Severity) -> int:
+    """Audits the inputs, closes the outputs, and gives the exit status."""
+    tally = Tally(fail_on)
+    try:
+        run = Run(inputs.sources, options, settings)
+        with _on_interrupt(run.stop):
+            with run:
+                _deliver(run, outputs, tally)
+            partial = run.delivered < run.total
+            failures = outputs.close(partial=partial)
+    except KeyboardInterrupt:
+        outputs.abort()
+        say("interrupted: unfinished output files were not written")
+        return INTERRUPTED
+    except BaseException:
+        outputs.abort()
+        raise
+    for line in [*_remarks(inputs, run), *failures]:
+        say(line)
+    if partial:
+        say(f"interrupted: the results are partial, and cover {run.delivered:,} of {run.total:,} files")
+        return INTERRUPTED
+    return FAILED if failures else tally.status
+
+
+def say(message: str) -> None:
+    """One line on standard error. A file name in it cannot drive the terminal."""
+    shown = "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in message)
+    if sys.stderr is not None:
+        with contextlib.suppress(OSError):
+            print(f"mpe-audit: {shown}", file=sys.stderr)
+
+
+def _deliver(run: Run, outputs: Outputs, tally: Tally) -> None:
+    progress = Progress(sys.stderr)
+    shares_screen = sys.stdout is not None and sys.stdout.isatty()
+    try:
+        for report, source in run.reports(lambda: progress.show(run.finished, run.total)):
+            tally.add(report)
+            if shares_screen:
+                progress.clear()
+            outputs.add(report, source.read)
+    finally:
+        progress.clear()
+
+
+def _remarks(inputs: Inputs, run: Run) -> Iterator[str]:
+    if inputs.passed_over:
+        kinds = ", ".join(kind for kind, _ in inputs.passed_over.most_common(5))
+        more = ", ..." if len(inputs.passed_over) > 5 else ""
+        yield f"files of other kinds passed over: {inputs.passed_over.total():,} ({kinds}{more})"
+    if run.from_cache:
+        yield f"taken from the cache: {run.from_cache:,} of {run.delivered:,} files"
+    if run.cache is not None and run.cache.write_error is not None:
+        yield f"some results could not be kept in the cache: {run.cache.write_error}"
+
+
+@contextlib.contextmanager
+def _on_interrupt(stop: Callable[[], None]) -> Iterator[None]:
+    """The first Ctrl-C only asks to stop, so that it never lands in the middle of a write. The second insists."""
+    asked = False
+
+    def handle(number: int, frame: object) -> None:
+        nonlocal asked
+        if asked and number == signal.SIGINT:
+            raise KeyboardInterrupt
+        asked = True
+        stop()
+
+    names = ("SIGINT", "SIGTERM", "SIGBREAK", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    # What is ignored stays so: `nohup` relies on it.
+    before = {number: signal.signal(number, handle) for number in numbers if signal.getsignal(number) != signal.SIG_IGN}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,0 +1,147 @@
+"""Audits a list of files in parallel, and hands back one report for each, in order, as they finish."""
+
+from __future__ import annotations
+
+import contextlib
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import replace
+from typing import TYPE_CHECKING, Self
+
+from auditor.batch.pool import Pool
+from auditor.batch.settings import Settings
+from auditor.batch.source import Source
+from auditor.batch.task import Engine, Outcome, Task, describe_bug, failure
+from auditor.batch.unpacking import Unpacker
+from auditor.errors import UnreadableError
+from auditor.options import Options
+from auditor.results import Report
+
+if TYPE_CHECKING:
+    from auditor.batch.cache import Cache
+
+BACKLOG = 2000
+"""How many finished reports may wait behind a slow file. Beyond that the workers wait too, and memory stays flat."""
+
+Line = deque[tuple[Source, Future[Outcome]]]
+"""Files that have been started and not yet delivered, in their order."""
+
+
+class Run:
+    """A context manager: leaving it ends the workers and deletes what was unpacked."""
+
+    def __init__(self, sources: Sequence[Source], options: Options, settings: Settings) -> None:
+        self.total = len(sources)
+        """It grows as archives and portfolios are opened."""
+        self.delivered = 0
+        self.from_cache = 0
+        self.stopped = False
+        self._waiting: list[Line] = []
+        self._running: set[Future[Outcome]] = set()
+        self._sources = sources
+        self._options = options
+        self.cache: Cache | None = None
+        if settings.cache is not None:
+            from auditor.batch import cache
+
+            self.cache = cache.Cache(settings.cache, options, settings.function)
+        self._engine = _engine(settings)
+        self._threads = ThreadPoolExecutor(self._engine.slots, thread_name_prefix="mpe-audit")
+        self._unpacker = Unpacker(options.password, self._count_more)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        try:
+            self._engine.close()
+            self._threads.shutdown()
+        finally:
+            self._unpacker.close()
+
+    @property
+    def finished(self) -> int:
+        """Files that are done, those that wait for their turn included."""
+        return self.delivered + sum(map(len, self._waiting)) - len(self._running)
+
+    def stop(self) -> None:
+        """Makes `reports` end with what is already finished. A signal handler may call it."""
+        self.stopped = True
+
+    def reports(self, tick: Callable[[], None] = lambda: None) -> Iterator[tuple[Report, Source]]:
+        """Each source can be read until the next is asked for. `tick` is called several times a second."""
+        return self._in_order(self._sources, tick)
+
+    def _in_order(self, sources: Iterable[Source], tick: Callable[[], None]) -> Iterator[tuple[Report, Source]]:
+        line: Line = deque()
+        self._waiting.append(line)
+        with contextlib.closing(self._unpacker.flatten(sources)) as files:
+            while self._top_up(line, files):
+                tick()
+                source, future = line[0]
+                if not future.done() and not self.stopped:
+                    wait(self._running, timeout=0.1, return_when=FIRST_COMPLETED)
+                    continue
+                line.popleft()
+                if future.done():
+                    outcome = future.result()
+                    self.delivered += 1
+                    self.from_cache += outcome.cached
+                    yield outcome.report, source
+                    source.discard()
+                    if outcome.embedded:
+                        self._count_more(len(outcome.embedded))
+                        yield from self._in_order(self._unpacker.embedded(source, outcome.embedded), tick)
+        self._waiting.pop()
+
+    def _top_up(self, line: Line, files: Iterator[Source]) -> bool:
+        """Starts more files if there is room, and says whether any are left to deliver."""
+        self._running = {future for future in self._running if not future.done()}
+        while not self.stopped and self._has_room(line):
+            source = next(files, None)
+            if source is None:
+                break
+            future = self._threads.submit(self._outcome, source)
+            self._running.add(future)
+            line.append((source, future))
+        return bool(line)
+
+    def _has_room(self, line: Line) -> bool:
+        ahead = 2 * self._engine.slots
+        if len(line) < ahead:
+            return True
+        # The line grows only behind a slow file. Where it is the output that is slow, more would merely pile up.
+        return len(self._running) < ahead and len(line) < BACKLOG and not line[0][1].done()
+
+    def _outcome(self, source: Source) -> Outcome:
+        try:
+            task = Task(source.name, source.read(), self._options)
+            return self._engine.run(task) if self.cache is None else self._through(self.cache, task)
+        except UnreadableError as error:
+            return failure(source.name, str(error))
+        except MemoryError:
+            return failure(source.name, "there is not enough memory to read it")
+        except Exception as error:
+            return failure(source.name, describe_bug(error))
+
+    def _through(self, cache: Cache, task: Task) -> Outcome:
+        key = cache.key(task.name, task.data)
+        if (hit := cache.get(key, task.name)) is None:
+            outcome = self._engine.run(task)
+            cache.put(key, outcome)
+            return outcome
+        report, embeds = hit
+        return replace(self._engine.run(replace(task, known=report)) if embeds else Outcome(report), cached=True)
+
+    def _count_more(self, files: int) -> None:
+        self.total += files
+
+
+def _engine(settings: Settings) -> Engine:
+    if settings.scheduler is None:
+        return Pool(settings)
+    from auditor.batch.cluster import Cluster
+
+    return Cluster(settings)

@@ -1,0 +1,162 @@
+"""The options of the `mpe-audit` command."""
+
+import contextlib
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from auditor.batch.command import carry_out, say
+from auditor.batch.finding import Inputs
+from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of
+from auditor.batch.status import FAILED, INTERRUPTED
+from auditor.batch.task import describe_bug
+from auditor.errors import UsageError
+from auditor.options import EXPOSURES, REGIMES
+from auditor.results import SEVERITIES
+from auditor.version import __version__
+
+_FORMATS = ("text", "json", "csv")
+_EPILOG = """\b
+Exit status, the first that applies:
+  130  interrupted, so the results are partial
+    2  wrong usage, or a file could not be read or written
+    1  a finding at or above --fail-on
+    3  something was left unchecked, or no input held a calculation
+    0  all checked and consistent
+
+\b
+Examples:
+  mpe-audit report.pdf
+  mpe-audit filings -o audit.html -o audit.xlsx
+"""
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+
+def _option(names: str, metavar: str | None, text: str) -> Any:
+    return typer.Option(*names.split(), metavar=metavar, help=text)
+
+
+@app.command(no_args_is_help=True, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
+def command(
+    paths: Annotated[list[str] | None, typer.Argument(metavar="PATH", hidden=True)] = None,
+    stdout_format: Annotated[str, _option("--format", "|".join(_FORMATS), "What goes to standard output.")] = "text",
+    output: Annotated[
+        list[Path] | None, _option("-o --output", "FILE", "Also write FILE: .csv, .json, .xlsx or .html. Repeatable.")
+    ] = None,
+    calculations: Annotated[
+        Path | None, _option("--calculations", "FILE.csv", "Write every result read, with its recomputation.")
+    ] = None,
+    summary: Annotated[Path | None, _option("--summary", "FILE.csv", "Write one row for each input file.")] = None,
+    annotate: Annotated[
+        Path | None, _option("--annotate", "DIR", "Write copies of the PDFs with the findings highlighted.")
+    ] = None,
+    select: Annotated[
+        list[str] | None, _option("--select", "RULE", "Report only these rules. Repeat it, or use commas.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, _option("--ignore", "RULE", "Leave out these rules. Repeat it, or use commas.")
+    ] = None,
+    fail_on: Annotated[
+        str, _option("--fail-on", "SEVERITY", f"The mildest finding that gives exit status 1: {', '.join(SEVERITIES)}.")
+    ] = "warning",
+    tolerance: Annotated[
+        float, _option("--tolerance", "PERCENT", "Difference allowed on top of the rounding of printed figures.")
+    ] = 0.0,
+    regime: Annotated[
+        str | None, _option("--regime", "|".join(REGIMES), "Judge by these limits, whatever the report cites.")
+    ] = None,
+    exposure: Annotated[
+        str | None, _option("--exposure", "|".join(EXPOSURES), "Judge by this class, whatever the report says.")
+    ] = None,
+    password: Annotated[str | None, _option("--password", "TEXT", "Opens protected PDFs and archives.")] = None,
+    no_ocr: Annotated[
+        bool, _option("--no-ocr", None, "List scanned pages as unchecked, without reading them.")
+    ] = False,
+    labels: Annotated[Path | None, _option("--labels", "FILE.toml", "A lab's own labels, and what each means.")] = None,
+    debug: Annotated[
+        Path | None, _option("--debug", "DIR", "Write pictures of the pages, with the role given to each cell.")
+    ] = None,
+    jobs: Annotated[int | None, _option("--jobs -j", "N", "Files to audit at once.  [default: one a core]")] = None,
+    timeout: Annotated[float, _option("--timeout", "SECONDS", "Time allowed for one file.")] = TIMEOUT,
+    max_memory: Annotated[int, _option("--max-memory", "MB", "Memory allowed for one file.")] = MAX_MEMORY,
+    cache: Annotated[Path | None, _option("--cache", "DIR", "Keep results here, and skip files already done.")] = None,
+    scheduler: Annotated[str | None, _option("--scheduler", "ADDRESS", "Audit on this Dask cluster.")] = None,
+    list_rules: Annotated[bool, _option("--list-rules", None, "List the rules and exit.")] = False,
+    explain: Annotated[str | None, _option("--explain", "RULE", "Describe one rule and exit.")] = None,
+    version: Annotated[bool, _option("--version", None, "Show the version and exit.")] = False,
+) -> None:
+    """Recomputes the figures in RF exposure (MPE) reports, and says what is wrong, where, and why.
+
+    Each PATH is a report (.pdf, .txt, .md), a folder, a .zip archive, or a wildcard such as *.pdf.
+    """
+    if version:
+        return _show(f"mpe-audit {__version__}")
+    if list_rules or explain is not None:
+        return _show(_rule_help(explain))
+    if not paths:
+        raise UsageError("name at least one report, folder or archive; mpe-audit --help lists the options")
+    stdout_format = one_of(stdout_format, _FORMATS, "format")
+    severity = one_of(fail_on, SEVERITIES, "severity")
+    settings = Settings(jobs=jobs, timeout=timeout, max_memory=max_memory, cache=cache, scheduler=scheduler)
+    options = checked_options(
+        select=select or (),
+        ignore=ignore or (),
+        tolerance=tolerance,
+        regime=regime,
+        exposure=exposure,
+        password=password,
+        ocr=not no_ocr,
+        labels=labels,
+        debug=debug is not None,
+    )
+    inputs = Inputs(paths)
+
+    from auditor.output import Outputs
+
+    outputs = Outputs(
+        stdout_format=stdout_format,
+        files=output or (),
+        calculations=calculations,
+        summary=summary,
+        annotate=annotate,
+        debug=debug,
+        password=options.password,
+        is_input=inputs.__contains__,
+    )
+    raise typer.Exit(carry_out(inputs, outputs, options, settings, severity))
+
+
+def _rule_help(name: str | None) -> str:
+    from auditor.checks.catalog import RULES
+
+    if name is not None:
+        rule = RULES[one_of(name, list(RULES), "rule")]
+        return f"{rule.name}\n\n{rule.text.strip()}"
+    width = max(map(len, RULES))
+    return "\n".join(f"{rule.name:<{width}}  {rule.summary}" for rule in RULES.values())
+
+
+def _show(text: str) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    with contextlib.suppress(BrokenPipeError):
+        print(text, flush=True)
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Runs the command and exits. No failure ends in a traceback, or in the status 1 that means findings."""
+    try:
+        # Given its arguments, Typer leaves wildcards alone. It would expand them in a password too.
+        app(args=list(sys.argv[1:] if arguments is None else arguments), prog_name="mpe-audit")
+    except UsageError as error:
+        say(str(error))
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except Exception as error:
+        say(describe_bug(error))
+    sys.exit(FAILED)
