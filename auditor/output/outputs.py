@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import functools
+import io
 import os
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from types import FrameType
 
 from auditor.errors import UsageError
 from auditor.output.console import Console
@@ -68,7 +67,7 @@ class Outputs:
 
         self.needs_source = bool(annotate or debug) or any(path.suffix.lower() == ".html" for path in files)
         """Whether `add` may call `read`."""
-        self._console = Console(sys.stdout)
+        self._console = Console(sys.stdout or io.StringIO())
         self._failures: list[str] = []
         self._targets = [_Target(_stdout_writer(stdout_format, self._console))]
         try:
@@ -80,21 +79,24 @@ class Outputs:
             raise
 
     def add(self, report: Report, read: Read) -> None:
-        """Stream one report. `read` gives the input's bytes, and is called at most once, during this call."""
-        read = _once(read)
-        with _interrupt_deferred():
-            for target in list(self._targets):
-                with self._guard(target):
-                    target.writer.add(report, read)
+        """Stream one report. `read` gives the input's bytes, and is used only during this call.
+
+        Raises BrokenPipeError when standard output was the only output and its reader has gone, as with `| head`.
+        """
+        read = functools.cache(read)
+        for target in list(self._targets):
+            with self._guard(target):
+                target.writer.add(report, read)
+        if not self._targets and not self._failures:
+            raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE))
 
     def close(self, partial: bool = False) -> list[str]:
         """Finish every output, and return a message for each one that failed."""
         try:
-            with _interrupt_deferred(deliver=False):
-                for target in list(self._targets):
-                    with self._guard(target):
-                        self._failures += target.writer.finish(partial)
-                        self._commit(target)
+            for target in list(self._targets):
+                with self._guard(target):
+                    self._failures += target.writer.finish(partial)
+                    self._commit(target)
         finally:
             self.abort()
         failures, self._failures = self._failures, []
@@ -145,8 +147,9 @@ class Outputs:
             target.discard()
             if target.path is None:
                 self._console.silence()
-            if not isinstance(error, BrokenPipeError):  # `| head` has seen all that it wants
-                self._failures.append(cannot_write(target.path or "standard output", error))
+                if error.errno in (errno.EPIPE, errno.EINVAL):  # a closed pipe; Windows gives the second
+                    return
+            self._failures.append(cannot_write(target.path or "standard output", error))
 
 
 def _check_extension(path: Path, allowed: Sequence[str]) -> None:
@@ -193,30 +196,3 @@ def _file_writer(extension: str, file: PendingFile, table: Table, password: str 
         case ".json":
             return JsonWriter(write)
     return CsvWriter(table, write)
-
-
-def _once(read: Read) -> Read:
-    return functools.cache(lambda: read())
-
-
-@contextlib.contextmanager
-def _interrupt_deferred(deliver: bool = True) -> Iterator[None]:
-    """Hold a first Ctrl-C until the block ends, so that no output is left with half a report. A second acts at once."""
-    handler = signal.getsignal(signal.SIGINT)
-    if not callable(handler) or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    held = False
-
-    def hold(number: int, frame: FrameType | None) -> None:
-        nonlocal held
-        held = True
-        signal.signal(signal.SIGINT, handler)
-
-    signal.signal(signal.SIGINT, hold)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
-    if held and deliver:
-        handler(signal.SIGINT, None)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from auditor.results import Report
 
 Read = Callable[[], bytes]
-"""Gives the bytes of the input that a report is about. May raise OSError."""
+"""Gives the bytes of the input that a report is about. May raise OSError or UnreadableError."""
 
 
 class Writer(ABC):

@@ -1,0 +1,141 @@
+"""Cuts out the part of a page that shows a finding, with the figure boxed and its inputs numbered."""
+
+from __future__ import annotations
+
+import functools
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PIL import Image, ImageChops, ImageDraw, ImageFont
+
+from auditor.output.pictures import Box, Picture
+
+Pixels = tuple[int, int, int, int]
+Span = tuple[int, int]
+
+# Sixteen colours keep a crop to a few kilobytes, which decides the size of a page with a thousand reports.
+_GREYS = 8
+_YELLOWS = 5
+_RED, _BLUE, _WHITE = _GREYS + _YELLOWS, _GREYS + _YELLOWS + 1, _GREYS - 1
+_PALETTE = [
+    *(round(255 * step / (_GREYS - 1)) for step in range(_GREYS) for _ in "rgb"),
+    *(round(channel * step / (_YELLOWS - 1)) for step in range(_YELLOWS) for channel in (255, 240, 150)),
+    *(197, 34, 31),
+    *(21, 88, 214),
+]
+_TO_GREY = [round(level / 255 * (_GREYS - 1)) for level in range(256)]
+_TO_YELLOW = [_GREYS + round(level / 255 * (_YELLOWS - 1)) for level in range(256)]
+_TO_INK = [255 * (level < 170) for level in range(256)]
+_MARGIN = 26
+_BREAK = 18
+_LINE = 24
+"""A line of ordinary text, in pixels."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    box: Box
+    number: int | None
+    """The input's number in the key. None for the figure that the finding is about."""
+
+
+@dataclass(frozen=True, slots=True)
+class Crop:
+    png: bytes
+    width: int
+    height: int
+
+
+def crop(picture: Picture, marks: Sequence[Mark]) -> Crop:
+    """The strips of the page that hold `marks` and their table's header, with what lies between cut out."""
+    page = picture.image
+    boxes = [picture.locate(mark.box) for mark in marks]
+    ink = page.point(_TO_INK)
+    spans = _spans(ink, boxes)
+    left, right = _sides(ink, spans, boxes)
+
+    marked = page.point(_TO_GREY)
+    for mark, box in zip(marks, boxes, strict=True):
+        if mark.number is None:
+            area = _grown(box, 4)
+            marked.paste(page.crop(area).point(_TO_YELLOW), area)
+    marked.putpalette(_PALETTE)
+    draw = ImageDraw.Draw(marked)
+    for mark, box in sorted(zip(marks, boxes, strict=True), key=lambda pair: pair[0].number is None):
+        if mark.number is None:
+            draw.rectangle(_grown(box, 7), outline=_RED, width=4)
+        else:
+            _draw_input(draw, _grown(box, 3), mark.number)
+
+    strips = [marked.crop((left, top, right, bottom)) for top, bottom in spans]
+    result = _stacked(strips)
+    png = io.BytesIO()
+    result.save(png, "PNG", bits=4)
+    return Crop(png.getvalue(), result.width, result.height)
+
+
+def _spans(ink: Image.Image, boxes: Sequence[Pixels]) -> list[Span]:
+    """The ranges of rows to show, top to bottom."""
+    inked = ink.getprojection()[1]
+    # Vertical rules run unchanged from row to row, so the rows that cross no text are those that differ least.
+    change = ImageChops.difference(ink, ImageChops.offset(ink, 0, 1)).resize((1, ink.height), Image.Resampling.BOX)
+    busy = change.tobytes()
+
+    def cut(row: int, direction: int) -> int:
+        rows = [min(max(row + direction * step, 0), ink.height - 1) for step in range(_LINE + _LINE // 2)]
+        return min(rows, key=lambda y: (inked[y], sum(busy[max(y - 2, 0) : y + 3])))
+
+    wanted = []
+    for _, top, _, bottom in boxes:
+        wanted.append((top - 2 * _LINE, bottom + _LINE))
+        # The rules of a table leave no blank row between a cell and its header.
+        start = min(top, ink.height - 1)
+        while start > 0 and inked[start - 1]:
+            start -= 1
+        if top - start > _LINE:
+            wanted.append((start - _LINE // 2, min(start + 4 * _LINE, bottom)))
+    spans: list[Span] = []
+    for top, bottom in sorted((cut(top, -1), cut(bottom, 1) + 1) for top, bottom in wanted):
+        if spans and top - spans[-1][1] < 3 * _LINE:
+            spans[-1] = (spans[-1][0], max(spans[-1][1], bottom))
+        else:
+            spans.append((top, bottom))
+    return spans
+
+
+def _sides(ink: Image.Image, spans: Sequence[Span], boxes: Sequence[Pixels]) -> Span:
+    extents = [*boxes, *filter(None, (ink.crop((0, top, ink.width, bottom)).getbbox() for top, bottom in spans))]
+    return max(min(e[0] for e in extents) - _MARGIN, 0), min(max(e[2] for e in extents) + _MARGIN, ink.width)
+
+
+def _draw_input(draw: ImageDraw.ImageDraw, box: Pixels, number: int) -> None:
+    left, top, _, _ = box
+    draw.rectangle(box, outline=_BLUE, width=2)
+    width = 6 + 10 * len(str(number))
+    left, top = max(left - width, 0), max(top - 10, 0)
+    draw.rounded_rectangle((left, top, left + width, top + 18), 5, fill=_BLUE)
+    draw.text((left + width / 2 + 1, top + 9), str(number), _WHITE, _font(), anchor="mm")
+
+
+def _stacked(strips: Sequence[Image.Image]) -> Image.Image:
+    """One above the other, with a zigzag wherever part of the page is left out."""
+    width = strips[0].width
+    result = Image.new("P", (width, sum(strip.height + _BREAK for strip in strips) - _BREAK), _WHITE)
+    result.putpalette(_PALETTE)
+    draw = ImageDraw.Draw(result)
+    top = 0
+    for strip in strips:
+        result.paste(strip, (0, top))
+        top += strip.height + _BREAK
+        draw.line([(x, top - _BREAK + 6 + x % 16 * 3 // 4) for x in range(0, width + 16, 8)], _GREYS // 2, 2)
+    return result
+
+
+def _grown(box: Pixels, by: int) -> Pixels:
+    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+
+
+@functools.cache
+def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    return ImageFont.load_default(16)

@@ -1,0 +1,116 @@
+"""Assembles the page: totals, filters, and the reports ranked worst first."""
+
+from __future__ import annotations
+
+import base64
+import contextlib
+import hashlib
+import tempfile
+from collections import Counter
+from importlib import resources
+from typing import BinaryIO
+
+from auditor.output import wording
+from auditor.output.html.evidence import Evidence
+from auditor.output.html.markup import Markup, join, tag
+from auditor.output.html.section import KINDS, section, states
+from auditor.output.tally import Tally, rank
+from auditor.output.writer import Read, Writer
+from auditor.results import Report
+from auditor.version import __version__
+
+_OPEN_UP_TO = 3
+"""In a larger batch the reports start closed, so that their first lines form the overview."""
+
+
+class HtmlWriter(Writer):
+    """Each report is drawn while its source is at hand, and waits on disk until all can be ranked."""
+
+    def __init__(self, stream: BinaryIO, password: str | None) -> None:
+        self._stream = stream
+        self._password = password
+        self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `discard`
+        self._index: list[tuple[tuple[int, ...], int, int, str]] = []
+        self._tally = Tally()
+        self._states: Counter[str] = Counter()
+        self._title = ""
+
+    def add(self, report: Report, read: Read) -> None:
+        with contextlib.closing(Evidence(read, self._password)) as evidence:
+            content = section(report, evidence).encode()
+        offset = self._spool.tell()
+        self._spool.write(content)
+        self._index.append((rank(report), offset, len(content), " ".join(states(report))))
+        self._tally.add(report)
+        self._states.update(states(report))
+        self._title = report.file if self._tally.files == 1 else wording.count(self._tally.files, "file")
+
+    def finish(self, partial: bool) -> list[str]:
+        style, script = _asset("style.css"), _asset("script.js")
+        self._write(f'<!doctype html>\n<html lang="en">{self._head(style, script)}\n<body>{self._top(partial)}\n<main>')
+        opened = " open" if self._tally.files <= _OPEN_UP_TO else ""
+        for _, offset, size, kinds in sorted(self._index):
+            self._spool.seek(offset)
+            self._write(f'\n<details class="report" data-states="{kinds}"{opened}>')
+            self._stream.write(self._spool.read(size))
+            self._write("</details>")
+        footer = tag("footer", f"mpe-audit {__version__}. A finding is a reason to look: confirm it on the page.")
+        self._write(f"\n</main>{footer}{tag('script', script)}</body></html>\n")
+        return []
+
+    def discard(self) -> None:
+        self._spool.close()
+
+    def _write(self, text: str) -> None:
+        self._stream.write(text.encode())
+
+    def _head(self, style: Markup, script: Markup) -> Markup:
+        policy = (
+            f"default-src 'none'; img-src data:; style-src '{_digest(style)}'; script-src '{_digest(script)}'; "
+            "base-uri 'none'; form-action 'none'"
+        )
+        return tag(
+            "head",
+            tag("meta", charset="utf-8"),
+            tag("meta", http_equiv="Content-Security-Policy", content=Markup(policy)),
+            tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+            tag("title", f"RF exposure audit: {self._title or 'no files'}"),
+            tag("style", style),
+        )
+
+    def _top(self, partial: bool) -> Markup:
+        totals = tag("p", tag("b", self._tally.about_files()), " ", self._tally.about_results())
+        return join(
+            tag("header", tag("h1", "RF exposure audit"), totals, id="top"),
+            tag("p", wording.PARTIAL, id="partial", role="alert") if partial else "",
+            self._filters(),
+        )
+
+    def _filters(self) -> Markup:
+        """Hidden until the script, without which they do nothing, shows them."""
+        counts = self._tally.severities + self._states
+        kinds = (
+            tag("label", tag("input", type="checkbox", value=kind), name, tag("small", f"{counts[kind]:,}"))
+            for kind, name in KINDS.items()
+            if counts[kind]
+        )
+        rules = (tag("option", f"{rule} ({n:,})", value=rule) for rule, n in sorted(self._tally.rules.items()))
+        return tag(
+            "div",
+            tag("input", type="search", id="search", aria_label="Search", placeholder="Search the audit"),
+            tag("select", tag("option", "All rules", value=""), *rules, id="rule", aria_label="Rule"),
+            tag("div", *kinds, id="kinds", role="group", aria_label="Show only"),
+            tag("span", id="shown", role="status"),
+            tag("button", "Expand all", type="button", id="expand"),
+            id="filters",
+            role="search",
+            hidden=True,
+        )
+
+
+def _asset(name: str) -> Markup:
+    return Markup(resources.files("auditor.output.html").joinpath(name).read_text(encoding="utf-8"))
+
+
+def _digest(source: str) -> str:
+    return f"sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}"

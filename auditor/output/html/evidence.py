@@ -1,0 +1,87 @@
+"""Shows a finding where it is printed: a crop of a PDF's page, or the lines of a text file."""
+
+from __future__ import annotations
+
+import base64
+import re
+from collections import defaultdict
+
+from auditor.errors import UnreadableError
+from auditor.extract.textfile import decode
+from auditor.output.html.crops import Mark, crop
+from auditor.output.html.markup import Markup, join, tag
+from auditor.output.pictures import Pages
+from auditor.output.writer import Read
+from auditor.results import Finding, Place
+
+_CSS_PIXELS_PER_PIXEL = 0.75
+_LONGEST_LINE = 600
+
+
+class Evidence:
+    """One input, opened when a finding first needs it."""
+
+    def __init__(self, read: Read, password: str | None) -> None:
+        self._read = read
+        self._password = password
+        self._pages: Pages | None = None
+        self._lines: list[str] | None = None
+
+    def close(self) -> None:
+        if self._pages:
+            self._pages.close()
+
+    def show(self, finding: Finding) -> Markup:
+        """Empty for a finding that points at nothing."""
+        numbered = [(None, finding.place), *((n, item.place) for n, item in enumerate(finding.inputs, 1))]
+        places = [(number, place) for number, place in numbered if place]
+        try:
+            return join(*self._crops(finding, places), self._excerpt(finding, places))
+        except (OSError, UnreadableError) as error:
+            cause = str(getattr(error, "strerror", None) or error).rstrip(".")
+            return tag("p", f"The source cannot be shown: {cause}.", class_="missing")
+
+    def _crops(self, finding: Finding, places: list[tuple[int | None, Place]]) -> list[Markup]:
+        views: defaultdict[tuple[int, int], list[Mark]] = defaultdict(list)
+        for number, place in places:
+            if place.box:
+                views[place.page, place.turn].append(Mark(place.box, number))
+        figures = []
+        for (page, turn), marks in views.items():
+            self._pages = self._pages or Pages(self._read(), self._password)
+            cut = crop(self._pages.picture(page, turn), marks)
+            shown = f"{finding.stated or 'the finding'} boxed" if marks[0].number is None else "inputs numbered"
+            image = tag(
+                "img",
+                alt=f"Part of page {page}, with {shown}",
+                width=round(cut.width * _CSS_PIXELS_PER_PIXEL),
+                height=round(cut.height * _CSS_PIXELS_PER_PIXEL),
+                src=Markup(f"data:image/png;base64,{base64.b64encode(cut.png).decode()}"),
+            )
+            figures.append(tag("figure", tag("figcaption", f"Page {page}"), image))
+        return figures
+
+    def _excerpt(self, finding: Finding, places: list[tuple[int | None, Place]]) -> Markup:
+        numbers = sorted({place.line for _, place in places if place.line and not place.box})
+        if not numbers:
+            return Markup()
+        if self._lines is None:
+            self._lines = re.split(r"\r\n?|\n", decode(self._read()))
+        rows = []
+        for number in numbers:
+            if number > len(self._lines):
+                raise UnreadableError("the file has changed since it was audited")
+            here = finding.place is not None and finding.place.line == number
+            line = _marked(self._lines[number - 1].replace("\f", "").expandtabs(), finding.stated if here else "")
+            rows.append(tag("figure", tag("figcaption", f"Line {number}"), tag("pre", line)))
+        return join(*rows)
+
+
+def _marked(line: str, figure: str) -> Markup:
+    """`line` with `figure` highlighted where it stands alone, and cut short around it if need be."""
+    pattern = re.compile(rf"(?<![\d.])({re.escape(figure)})(?!\.?\d)") if figure else None
+    found = pattern.search(line) if pattern else None
+    start = max(0, (found.start() if found else 0) - _LONGEST_LINE // 2) if len(line) > _LONGEST_LINE else 0
+    shown = "…" * (start > 0) + line[start : start + _LONGEST_LINE] + "…" * (len(line) > start + _LONGEST_LINE)
+    parts = pattern.split(shown) if pattern else [shown]
+    return join(*(tag("mark", part) if index % 2 else part for index, part in enumerate(parts)))

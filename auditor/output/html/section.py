@@ -1,0 +1,154 @@
+"""One report on the page: a line of the overview that opens to its findings and results."""
+
+from __future__ import annotations
+
+from auditor.output import wording
+from auditor.output.html.evidence import Evidence
+from auditor.output.html.letter import letter
+from auditor.output.html.markup import Markup, join, tag
+from auditor.output.tables import finite
+from auditor.output.tally import severities_of, severity_list
+from auditor.results import Calculation, Finding, Report
+
+KINDS = {
+    "critical": "Critical",
+    "error": "Error",
+    "warning": "Warning",
+    "note": "Note",
+    "unreadable": "Unreadable",
+    "incomplete": "Not fully checked",
+    "no-calculation": "No calculation",
+    "clean": "Clean",
+}
+"""The severities, then the statuses that are not "findings"."""
+
+_LIMIT_AT = 100
+_CHART_WIDTH = 125
+
+
+def section(report: Report, evidence: Evidence) -> Markup:
+    """The children of the report's `details` element."""
+    body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
+    body += [_finding(finding, evidence) for finding in report.findings]
+    if report.unchecked:
+        items = (tag("li", tag("b", wording.where(i.page).capitalize()), f": {i.reason}") for i in report.unchecked)
+        body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
+    if report.calculations:
+        body += [tag("h3", "All results"), _results(report.calculations)]
+    return join(_summary(report), tag("div", *body, class_="body"))
+
+
+def states(report: Report) -> list[str]:
+    """The KINDS that the report has apart from its findings' severities."""
+    if report.status != "findings":
+        return [report.status]
+    return ["incomplete"] if report.unchecked else []
+
+
+def badge(kind: str) -> Markup:
+    return tag("span", KINDS[kind], class_=f"badge {kind}")
+
+
+def _summary(report: Report) -> Markup:
+    counts = [severity_list(severities_of(report)), f"{len(report.unchecked)} not checked" if report.unchecked else ""]
+    kind: str = report.status
+    if report.status == "findings":
+        worst = report.findings[0]
+        kind, gist = worst.severity, wording.correction(worst) or worst.message
+    else:
+        gist = report.error or (report.unchecked[0].reason if report.unchecked else wording.coverage(report))
+    return tag(
+        "summary",
+        badge(kind),
+        tag("span", tag("h2", report.file), " ", tag("small", f"FCC ID {report.fcc_id}" if report.fcc_id else "")),
+        tag("span", gist, class_="gist"),
+        tag("span", ", ".join(filter(None, counts)), class_="counts"),
+    )
+
+
+def _lead(report: Report) -> Markup:
+    text = tag("p", tag("b", wording.coverage(report)), " ", wording.Basis.of(report.calculations).sentence())
+    if not report.findings:
+        return tag("div", text, class_="lead")
+    message = Markup("\n".join(join(line) for line in letter(report)))
+    return join(
+        tag("div", text, tag("button", "Copy findings for the lab", type="button", class_="copy"), class_="lead"),
+        tag("textarea", message, readonly=True, hidden=True, rows=12, aria_label="Findings as plain text"),
+    )
+
+
+def _finding(finding: Finding, evidence: Evidence) -> Markup:
+    spot = wording.where(finding.page, finding.label, finding.place)
+    heading = tag(
+        "header",
+        badge(finding.severity),
+        tag("h3", spot[0].upper() + spot[1:]),
+        tag("span", "Read by OCR", class_="chip") if finding.ocr else "",
+        tag("code", finding.rule, class_="chip"),
+    )
+    facts = [join(tag("dt", name), tag("dd", value)) for name, value in wording.details(finding)]
+    if finding.inputs:
+        key = (tag("li", wording.describe_input(item)) for item in finding.inputs)
+        facts.append(join(tag("dt", "Inputs"), tag("dd", tag("ol", *key, class_="key"))))
+    correction = wording.correction(finding)
+    words = tag(
+        "div",
+        tag("p", correction, class_="correction") if correction else "",
+        tag("p", finding.message),
+        tag("dl", *facts),
+        class_="words",
+    )
+    source = evidence.show(finding)
+    return tag(
+        "article",
+        heading,
+        tag("div", words, tag("div", source, class_="source") if source else "", class_="columns"),
+        class_=f"finding {finding.severity}",
+        data_severity=finding.severity,
+        data_rule=finding.rule,
+    )
+
+
+def _results(calculations: tuple[Calculation, ...]) -> Markup:
+    several = len({(c.regime, c.edition, c.exposure) for c in calculations}) > 1
+    names = ("Page", "Row", "Quantity", "Stated", "Recomputed", "Limit", "Unit", "Check", "Share of limit")
+    head = tag("tr", *(tag("th", name, scope="col") for name in names))
+    rows = (_result(calculation, several) for calculation in calculations)
+    return tag("div", tag("table", tag("thead", head), tag("tbody", *rows)), class_="results")
+
+
+def _result(calculation: Calculation, with_rules: bool) -> Markup:
+    checks = {True: "✓ agrees", False: "✗ differs", None: "– undecided"}
+    rules = tag("small", wording.Basis.of([calculation]).rules()) if with_rules else ""
+    return tag(
+        "tr",
+        tag("td", str(calculation.page)),
+        tag("td", calculation.label, rules),
+        tag("td", calculation.quantity.replace("-", " ").replace("sar ", "SAR ")),
+        tag("td", calculation.stated),
+        tag("td", wording.figure(calculation.recomputed) or "–", title=calculation.working or False),
+        tag("td", "–" if finite(calculation.limit) is None else f"{calculation.limit:.4g}"),
+        tag("td", wording.with_unit("", calculation.unit)),
+        tag("td", "– not recomputed" if calculation.recomputed is None else checks[calculation.agrees]),
+        tag("td", _chart(finite(calculation.share))),
+        class_=calculation.agrees is False and "differs",
+    )
+
+
+def _chart(share: float | None) -> Markup:
+    """A bar on a scale that is the same for every row, with a tick at the limit."""
+    if share is None:
+        return join("–")
+    over = share > 1
+    length = min(max(share * _LIMIT_AT, 1), _CHART_WIDTH)
+    bar = tag(
+        "svg",
+        tag("rect", y=3, width=_LIMIT_AT, height=8, class_="track"),
+        tag("rect", y=3, width=f"{length:.1f}", height=8, class_="bar"),
+        tag("path", d=f"M{_LIMIT_AT} 0v14"),
+        width=_CHART_WIDTH,
+        height=14,
+        aria_hidden="true",
+    )
+    percent = "<0.01%" if share < 0.0001 else f"{wording.figure(share * 100, 3)}%"
+    return tag("span", bar, percent + " over the limit" * over, class_="share over" if over else "share")
