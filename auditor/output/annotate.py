@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import io
-import logging
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -39,7 +38,7 @@ class AnnotationWriter(FolderWriter):
 
     def write(self, report: Report, pdf: bytes) -> None:
         """No file is ever replaced: it may be an original, or a copy that holds a reviewer's own comments."""
-        copy = annotated(report, pdf, self.password)
+        copy = self.isolated.call(annotated, report, pdf, self.password)
         stem = safe_stem(report.file)
         for path in self._names.setdefault(stem, numbered(self.folder / f"{stem}.annotated.pdf")):
             if not os.path.lexists(path):
@@ -51,13 +50,12 @@ class AnnotationWriter(FolderWriter):
 
 def annotated(report: Report, pdf: bytes, password: str | None) -> bytes:
     # pypdf meets a damaged file with almost any exception. PDFium read this one, so let it rewrite the file.
-    with _quiet():
-        with contextlib.suppress(Exception):
-            return _annotate(report, pdf, password)
-        try:
-            return _annotate(report, _rewritten(pdf, password), password)
-        except Exception as error:
-            raise UnreadableError("the PDF is too damaged to be copied") from error
+    with contextlib.suppress(Exception):
+        return _annotate(report, pdf, password)
+    try:
+        return _annotate(report, _rewritten(pdf, password), password)
+    except Exception as error:
+        raise UnreadableError("the PDF is too damaged to be copied") from error
 
 
 def _rewritten(pdf: bytes, password: str | None) -> bytes:
@@ -65,18 +63,6 @@ def _rewritten(pdf: bytes, password: str | None) -> bytes:
     with contextlib.closing(open_pdf(pdf, password)) as document:
         document.save(result)
     return result.getvalue()
-
-
-@contextlib.contextmanager
-def _quiet() -> Iterator[None]:
-    """pypdf logs each flaw that it repairs, which means nothing to a reviewer."""
-    logger = logging.getLogger("pypdf")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL)
-    try:
-        yield
-    finally:
-        logger.setLevel(level)
 
 
 def _annotate(report: Report, pdf: bytes, password: str | None) -> bytes:

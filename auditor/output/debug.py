@@ -37,19 +37,27 @@ class DebugWriter(FolderWriter):
         stem = safe_stem(report.file)
         self._stems[stem.casefold()] += 1
         repeat = self._stems[stem.casefold()]
-        by_page: defaultdict[int, list[Region]] = defaultdict(list)
-        for region in report.regions:
-            by_page[region.place.page].append(region)
-        with contextlib.closing(Pages(pdf, self.password)) as pages:
-            for page in sorted({*by_page, *(item.page for item in report.unchecked if item.page > 0)}):
-                turns = Counter(region.place.turn for region in by_page[page])
-                picture = pages.picture(page, turns.most_common(1)[0][0] if turns else None)
-                notes = [f"{report.file}, page {page}. Coloured: read in the role shown. Grey: found, given no role."]
-                notes += [f"Not checked: {item.reason}" for item in report.unchecked if item.page == page]
-                png = io.BytesIO()
-                _captioned(_outlined(picture, by_page[page]), notes).save(png, "PNG", compress_level=3)
-                name = f"{stem}.page-{page}.png" if repeat == 1 else f"{stem}.page-{page} ({repeat}).png"
-                write_whole(self.folder / name, png.getvalue())
+        for page, png in self.isolated.call(pictures, report, pdf, self.password).items():
+            name = f"{stem}.page-{page}.png" if repeat == 1 else f"{stem}.page-{page} ({repeat}).png"
+            write_whole(self.folder / name, png)
+
+
+def pictures(report: Report, pdf: bytes, password: str | None) -> dict[int, bytes]:
+    """A PNG for each page on which something was read or left unchecked."""
+    by_page: defaultdict[int, list[Region]] = defaultdict(list)
+    for region in report.regions:
+        by_page[region.place.page].append(region)
+    result = {}
+    with contextlib.closing(Pages(pdf, password)) as pages:
+        for page in sorted({*by_page, *(item.page for item in report.unchecked if item.page > 0)}):
+            turns = Counter(region.place.turn for region in by_page[page])
+            picture = pages.picture(page, turns.most_common(1)[0][0] if turns else None)
+            notes = [f"{report.file}, page {page}. Coloured: read in the role shown. Grey: found, given no role."]
+            notes += [f"Not checked: {item.reason}" for item in report.unchecked if item.page == page]
+            png = io.BytesIO()
+            _captioned(_outlined(picture, by_page[page]), notes).save(png, "PNG", compress_level=3)
+            result[page] = png.getvalue()
+    return result
 
 
 def _outlined(picture: Picture, regions: Sequence[Region]) -> Image.Image:

@@ -8,9 +8,9 @@ from pathlib import Path, PurePosixPath
 
 from auditor.errors import UnreadableError
 from auditor.output.files import write_whole
-from auditor.output.pictures import is_pdf
+from auditor.output.isolation import Isolated
 from auditor.output.text import visible
-from auditor.output.wording import PARTIAL
+from auditor.output.wording import PARTIAL, failure
 from auditor.output.writer import Read, Writer
 from auditor.results import Report
 
@@ -29,6 +29,7 @@ class FolderWriter(Writer):
     def __init__(self, folder: Path, password: str | None) -> None:
         self.folder = folder
         self.password = password
+        self.isolated = Isolated()
         self._failures: list[str] = []
 
     @abstractmethod
@@ -41,11 +42,10 @@ class FolderWriter(Writer):
         if not self.wants(report):
             return
         try:
-            if is_pdf(data := read()):
+            if b"%PDF-" in (data := read())[:1024]:
                 self.write(report, data)
         except (OSError, UnreadableError) as error:
-            cause = str(getattr(error, "strerror", None) or error).rstrip(".")
-            self._failures.append(visible(f"No {self.product} of {report.file}: {cause}."))
+            self._failures.append(visible(f"No {self.product} of {report.file}: {failure(error)}."))
 
     def finish(self, partial: bool) -> list[str]:
         note = self.folder / PARTIAL_NOTE
@@ -54,6 +54,9 @@ class FolderWriter(Writer):
         else:
             note.unlink(missing_ok=True)
         return self._failures
+
+    def discard(self) -> None:
+        self.isolated.close()
 
 
 def safe_stem(file: str) -> str:

@@ -15,10 +15,6 @@ _SCALE = 2.0
 _LONGEST_SIDE = 2200
 
 
-def is_pdf(data: bytes) -> bool:
-    return b"%PDF-" in data[:1024]
-
-
 @dataclass(frozen=True, slots=True)
 class Picture:
     """One page in shades of grey, turned clockwise by `turn` from its user space."""

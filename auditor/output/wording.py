@@ -115,5 +115,10 @@ def coverage(report: Report) -> str:
     return f"{lead} recomputed: {told}." if told else f"{lead} recomputed."
 
 
+def failure(error: Exception) -> str:
+    """Why a source could not be used, without an error number or a full stop."""
+    return str(getattr(error, "strerror", None) or error).rstrip(".")
+
+
 def _distinct(values: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, values)))

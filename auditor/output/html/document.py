@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import base64
-import contextlib
 import hashlib
 import tempfile
 from collections import Counter
 from importlib import resources
 from typing import BinaryIO
 
+from auditor.errors import UnreadableError
 from auditor.output import wording
-from auditor.output.html.evidence import Evidence
+from auditor.output.html.evidence import evidence, missing
 from auditor.output.html.markup import Markup, join, tag
 from auditor.output.html.section import KINDS, section, states
+from auditor.output.isolation import Isolated
 from auditor.output.tally import Tally, rank
 from auditor.output.writer import Read, Writer
 from auditor.results import Report
@@ -29,6 +30,7 @@ class HtmlWriter(Writer):
     def __init__(self, stream: BinaryIO, password: str | None) -> None:
         self._stream = stream
         self._password = password
+        self._isolated = Isolated()
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `discard`
         self._index: list[tuple[tuple[int, ...], int, int, str]] = []
         self._tally = Tally()
@@ -36,8 +38,7 @@ class HtmlWriter(Writer):
         self._title = ""
 
     def add(self, report: Report, read: Read) -> None:
-        with contextlib.closing(Evidence(read, self._password)) as evidence:
-            content = section(report, evidence).encode()
+        content = section(report, self._evidence(report, read)).encode()
         offset = self._spool.tell()
         self._spool.write(content)
         self._index.append((rank(report), offset, len(content), " ".join(states(report))))
@@ -59,7 +60,14 @@ class HtmlWriter(Writer):
         return []
 
     def discard(self) -> None:
+        self._isolated.close()
         self._spool.close()
+
+    def _evidence(self, report: Report, read: Read) -> list[Markup]:
+        try:
+            return self._isolated.call(evidence, report.findings, read(), self._password) if report.findings else []
+        except (OSError, UnreadableError) as error:
+            return [missing(error)] * len(report.findings)
 
     def _write(self, text: str) -> None:
         self._stream.write(text.encode())

@@ -3,26 +3,38 @@
 from __future__ import annotations
 
 import base64
+import contextlib
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 
 from auditor.errors import UnreadableError
 from auditor.extract.textfile import decode
 from auditor.output.html.crops import Mark, crop
 from auditor.output.html.markup import Markup, join, tag
 from auditor.output.pictures import Pages
-from auditor.output.writer import Read
+from auditor.output.wording import failure
 from auditor.results import Finding, Place
 
 _CSS_PIXELS_PER_PIXEL = 0.75
 _LONGEST_LINE = 600
 
 
-class Evidence:
+def evidence(findings: Sequence[Finding], source: bytes, password: str | None) -> list[Markup]:
+    """One entry for each finding, empty where it points at nothing."""
+    with contextlib.closing(_Source(source, password)) as opened:
+        return [opened.show(finding) for finding in findings]
+
+
+def missing(error: Exception) -> Markup:
+    return tag("p", f"The source cannot be shown: {failure(error)}.", class_="missing")
+
+
+class _Source:
     """One input, opened when a finding first needs it."""
 
-    def __init__(self, read: Read, password: str | None) -> None:
-        self._read = read
+    def __init__(self, data: bytes, password: str | None) -> None:
+        self._data = data
         self._password = password
         self._pages: Pages | None = None
         self._lines: list[str] | None = None
@@ -32,14 +44,12 @@ class Evidence:
             self._pages.close()
 
     def show(self, finding: Finding) -> Markup:
-        """Empty for a finding that points at nothing."""
         numbered = [(None, finding.place), *((n, item.place) for n, item in enumerate(finding.inputs, 1))]
         places = [(number, place) for number, place in numbered if place]
         try:
             return join(*self._crops(finding, places), self._excerpt(finding, places))
-        except (OSError, UnreadableError) as error:
-            cause = str(getattr(error, "strerror", None) or error).rstrip(".")
-            return tag("p", f"The source cannot be shown: {cause}.", class_="missing")
+        except UnreadableError as error:
+            return missing(error)
 
     def _crops(self, finding: Finding, places: list[tuple[int | None, Place]]) -> list[Markup]:
         views: defaultdict[tuple[int, int], list[Mark]] = defaultdict(list)
@@ -48,7 +58,7 @@ class Evidence:
                 views[place.page, place.turn].append(Mark(place.box, number))
         figures = []
         for (page, turn), marks in views.items():
-            self._pages = self._pages or Pages(self._read(), self._password)
+            self._pages = self._pages or Pages(self._data, self._password)
             cut = crop(self._pages.picture(page, turn), marks)
             shown = f"{finding.stated or 'the finding'} boxed" if marks[0].number is None else "inputs numbered"
             image = tag(
@@ -66,7 +76,7 @@ class Evidence:
         if not numbers:
             return Markup()
         if self._lines is None:
-            self._lines = re.split(r"\r\n?|\n", decode(self._read()))
+            self._lines = re.split(r"\r\n?|\n", decode(self._data))
         rows = []
         for number in numbers:
             if number > len(self._lines):

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from auditor.output import wording
-from auditor.output.html.evidence import Evidence
 from auditor.output.html.letter import letter
 from auditor.output.html.markup import Markup, join, tag
 from auditor.output.tables import finite
@@ -26,10 +27,10 @@ _LIMIT_AT = 100
 _CHART_WIDTH = 125
 
 
-def section(report: Report, evidence: Evidence) -> Markup:
-    """The children of the report's `details` element."""
+def section(report: Report, evidence: Sequence[Markup]) -> Markup:
+    """The children of the report's `details` element. `evidence` has an entry for each finding."""
     body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
-    body += [_finding(finding, evidence) for finding in report.findings]
+    body += [_finding(finding, source) for finding, source in zip(report.findings, evidence, strict=True)]
     if report.unchecked:
         items = (tag("li", tag("b", wording.where(i.page).capitalize()), f": {i.reason}") for i in report.unchecked)
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
@@ -77,7 +78,7 @@ def _lead(report: Report) -> Markup:
     )
 
 
-def _finding(finding: Finding, evidence: Evidence) -> Markup:
+def _finding(finding: Finding, source: Markup) -> Markup:
     spot = wording.where(finding.page, finding.label, finding.place)
     heading = tag(
         "header",
@@ -98,7 +99,6 @@ def _finding(finding: Finding, evidence: Evidence) -> Markup:
         tag("dl", *facts),
         class_="words",
     )
-    source = evidence.show(finding)
     return tag(
         "article",
         heading,
