@@ -133,12 +133,14 @@ class Pool:
     def __init__(self, settings: Settings) -> None:
         self._workers = [Worker(settings) for _ in range(min(settings.jobs or usable_cores(), 512))]
         self.slots = len(self._workers) + 1  # The extra thread has the next file read before a worker is free.
+        self._turn = threading.Lock()
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         for worker in self._workers:
             self._idle.put(worker)
 
     def run(self, task: Task) -> Outcome:
-        worker = self._idle.get()
+        with self._turn:  # Or a thread would take back the worker it has just returned, and starve one that waits.
+            worker = self._idle.get()
         try:
             return worker.run(task)
         finally:

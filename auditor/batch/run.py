@@ -9,6 +9,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
+from auditor.batch.limits import MB
 from auditor.batch.pool import Pool
 from auditor.batch.settings import Settings
 from auditor.batch.source import Source
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 
 BACKLOG = 2000
 """How many finished reports may wait behind a slow file. Beyond that the workers wait too, and memory stays flat."""
+BACKLOG_BYTES = 256 * MB
+"""The same for the embedded files that come with those reports."""
 
 Line = deque[tuple[Source, Future[Outcome]]]
 """Files that have been started and not yet delivered, in their order."""
@@ -39,6 +42,7 @@ class Run:
         self.stopped = False
         self._waiting: list[Line] = []
         self._running: set[Future[Outcome]] = set()
+        self._held_bytes = 0
         self._sources = sources
         self._options = options
         self.cache: Cache | None = None
@@ -87,6 +91,7 @@ class Run:
                 line.popleft()
                 if future.done():
                     outcome = future.result()
+                    self._held_bytes -= outcome.size
                     self.delivered += 1
                     self.from_cache += outcome.cached
                     yield outcome.report, source
@@ -98,7 +103,9 @@ class Run:
 
     def _top_up(self, line: Line, files: Iterator[Source]) -> bool:
         """Starts more files if there is room, and says whether any are left to deliver."""
-        self._running = {future for future in self._running if not future.done()}
+        done = {future for future in self._running if future.done()}
+        self._running -= done
+        self._held_bytes += sum(future.result().size for future in done)
         while not self.stopped and self._has_room(line):
             source = next(files, None)
             if source is None:
@@ -113,7 +120,8 @@ class Run:
         if len(line) < ahead:
             return True
         # The line grows only behind a slow file. Where it is the output that is slow, more would merely pile up.
-        return len(self._running) < ahead and len(line) < BACKLOG and not line[0][1].done()
+        full = len(line) >= BACKLOG or self._held_bytes >= BACKLOG_BYTES
+        return not full and len(self._running) < ahead and not line[0][1].done()
 
     def _outcome(self, source: Source) -> Outcome:
         try:

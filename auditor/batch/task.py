@@ -36,6 +36,11 @@ class Outcome:
     """False where this machine might have given another report, which must then stay out of the cache."""
     cached: bool = False
 
+    @property
+    def size(self) -> int:
+        """The bytes of the embedded files."""
+        return sum(len(file.data) for file in self.embedded)
+
 
 class Engine(Protocol):
     """Somewhere to run tasks."""
