@@ -1,0 +1,1 @@
+"""A recomputed report to findings. One rule a file: its docstring is its help and its page in the docs."""

@@ -1,0 +1,62 @@
+"""Every rule, with the documentation that its module carries."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from auditor.checks import (
+    cross_reference,
+    eirp,
+    exemption,
+    field_strength,
+    formula,
+    frequency,
+    gain_conversion,
+    limit,
+    limit_table,
+    power_conversion,
+    power_density,
+    ratio,
+    safe_distance,
+    sar_exclusion,
+    separation,
+    sum,
+    tune_up,
+    unit,
+    verdict,
+)  # fmt: skip
+from auditor.recompute.outcome import Audit
+from auditor.results import SEVERITIES, Finding
+
+_MODULES = (
+    power_conversion, gain_conversion, eirp, tune_up, power_density, field_strength, safe_distance, limit, limit_table,
+    formula, ratio, sum, verdict, unit, frequency, separation, cross_reference, sar_exclusion, exemption,
+)  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class RuleDoc:
+    name: str
+    summary: str
+    text: str
+
+
+def _documented(module_name: str, docstring: str | None) -> RuleDoc:
+    text = (docstring or "").strip()
+    return RuleDoc(module_name.rpartition(".")[2].replace("_", "-"), text.partition("\n")[0], text)
+
+
+RULES = {rule.name: rule for rule in (_documented(module.__name__, module.__doc__) for module in _MODULES)}
+
+
+def findings_of(audit: Audit) -> list[Finding]:
+    """Worst first. A merged cell, or a figure that two rules object to, gives one finding."""
+    found = verdict.escalated([finding for module in _MODULES for finding in module.check(audit)], audit)
+    found.sort(key=lambda finding: (SEVERITIES.index(finding.severity), finding.page))
+    unique: dict[object, Finding] = {}
+    for finding in found:
+        unique.setdefault((finding.place, finding.stated, finding.rule == "verdict"), finding)
+    return [
+        replace(finding, message=f"{finding.message} This rests on figures read by OCR.") if finding.ocr else finding
+        for finding in unique.values()
+    ]

@@ -1,0 +1,20 @@
+"""A safe distance does not follow from its EIRP and limit.
+
+Example: 937.7 W against 1 mW/cm² printed as 1.22 m, which is the occupational distance. It is 2.73 m.
+
+Reference: OET Bulletin 65, equation 4 solved for distance: R = √(EIRP / 4πS).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from auditor.checks.mismatch import failing, mismatch
+from auditor.interpret.model import Role
+from auditor.recompute.outcome import Audit
+from auditor.results import Finding
+
+
+def check(audit: Audit) -> Iterator[Finding]:
+    for outcome in failing(audit.of(Role.SAFE_DISTANCE)):
+        yield mismatch(outcome, "safe-distance", "The safe distance", "OET Bulletin 65, eq. 4")

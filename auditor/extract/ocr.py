@@ -1,0 +1,119 @@
+"""Words and rules from a picture of a page, with RapidOCR. Its models ship in its wheel, so nothing is fetched."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from typing import Any
+
+from auditor.extract.page import Marks, Rule
+from auditor.extract.pdf import PageError, Pdf
+from auditor.normalize.glyphs import plain
+from auditor.normalize.text import Box, Frame, Word
+
+INSTALL = 'python -m pip install "rapidocr>=3.10" onnxruntime'
+_CONFIDENT = 0.85
+_Found = list[tuple[str, float, Box]]
+
+
+def available() -> bool:
+    return bool(find_spec("rapidocr") and find_spec("onnxruntime"))
+
+
+@cache
+def _engine() -> Any:
+    try:
+        from rapidocr import RapidOCR
+
+        return RapidOCR(params={"Global.log_level": "critical", "Global.use_cls": False, "Global.max_side_len": 4000})
+    except (ImportError, OSError) as error:
+        raise PageError(f"OCR is installed but does not start ({error})") from None
+
+
+def _bounds(corners: Any) -> Box:
+    xs, ys = [float(x) for x, _ in corners], [float(y) for _, y in corners]
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def _recognise(image: Any) -> _Found:
+    result = _engine()(image)
+    if result.boxes is None:
+        return []
+    level = lambda c: abs(c[1][1] - c[0][1]) <= 0.15 * abs(c[1][0] - c[0][0]) + 3  # noqa: E731 - slanted text is a stamp
+    return [(t, float(s), _bounds(c)) for t, s, c in zip(result.txts, result.scores, result.boxes, strict=True) if level(c)]
+
+
+def _legibility(found: _Found) -> float:
+    return sum(len(text) * score**4 for text, score, box in found if box[2] - box[0] > box[3] - box[1])
+
+
+def _strokes(image: Any, scale: float) -> tuple[list[Box], list[Box], Any]:
+    """Horizontal and vertical rules in pixels, and the picture without them, so that no border is read as a 1."""
+    import cv2
+
+    ink = cv2.adaptiveThreshold(image, 255, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY_INV, 25, 25)
+    cleaned = image.copy()
+    found: list[list[Box]] = []
+    for size in ((int(22 * scale), 1), (1, int(15 * scale))):
+        mask = cv2.morphologyEx(ink, cv2.MORPH_OPEN, cv2.getStructuringElement(cv2.MORPH_RECT, size))
+        boxes = [cv2.boundingRect(c) for c in cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]]
+        found.append([(x, y, x + w, y + h) for x, y, w, h in boxes if min(w, h) < 3 * scale + max(w, h) / 60])
+        cleaned[cv2.dilate(mask, cv2.getStructuringElement(cv2.MORPH_RECT, (3, 3))) > 0] = 255
+    return found[0], found[1], cleaned
+
+
+def _straightened(image: Any) -> Any:
+    """Undoes the slight skew of a scanner's feed, found as the angle at which the lines of ink are sharpest."""
+    import cv2
+
+    def turned(picture: Any, degrees: float, border: int) -> Any:
+        height, width = picture.shape
+        matrix = cv2.getRotationMatrix2D((width / 2, height / 2), degrees, 1)
+        return cv2.warpAffine(picture, matrix, (width, height), borderValue=(border,))
+
+    small = 255 - cv2.resize(image, None, fx=0.4, fy=0.4, interpolation=cv2.INTER_AREA)
+    angles = sorted((step / 10 for step in range(-24, 25, 2)), key=abs)
+    angle = max(angles, key=lambda degrees: float((turned(small, degrees, 0).sum(axis=1, dtype=float) ** 2).sum()))
+    return turned(image, angle, 255) if angle else image
+
+
+def _words(text: str, score: float, box: Box, frame: Frame) -> list[Word]:
+    text = re.sub(r"(?<=\d)([.,]) (?=\d)", r"\1", plain(text))
+    x0, top, x1, bottom = box
+    pad = (bottom - top) * 0.1
+    step = (x1 - x0 - 2 * pad) / max(len(text), 1)
+    return [
+        Word(m[0], x0 + pad + step * m.start(), top + pad, x0 + pad + step * m.end(), bottom - pad, frame, score < _CONFIDENT)
+        for m in re.finditer(r"\S+", text)
+    ]
+
+
+def read_page(pdf: Pdf, number: int, dpi: float, turn: int | None = None) -> Marks:
+    """Finds which way up the page is, unless `turn` says."""
+    import numpy
+
+    picture, page_box, scale, shown = pdf.render(number, dpi)
+    best: tuple[float, int, _Found, list[Box], list[Box]] | None = None
+    for attempt in [turn] if turn is not None else [(shown + extra) % 360 for extra in (0, 90, 270, 180)]:
+        upright = numpy.ascontiguousarray(numpy.rot90(picture, -attempt // 90))
+        across, down, cleaned = _strokes(upright if turn is not None else _straightened(upright), scale)
+        found = _recognise(cleaned)
+        if best is None or _legibility(found) > best[0]:
+            best = (_legibility(found), attempt, found, across, down)
+        if _legibility(found) >= 0.6 * sum(len(text) for text, _, _ in found):
+            break
+    assert best
+    _, attempt, found, across, down = best
+    frame = Frame(number, attempt, ocr=True)
+    left, top, _, _ = frame.upright(*page_box)
+
+    def points(box: Box) -> Box:
+        return left + box[0] / scale, top + box[1] / scale, left + box[2] / scale, top + box[3] / scale
+
+    return Marks(
+        frame,
+        [word for text, score, box in found for word in _words(text, score, points(box), frame)],
+        [Rule((b[1] + b[3]) / 2, b[0], b[2]) for b in map(points, across)],
+        [Rule((b[0] + b[2]) / 2, b[1], b[3]) for b in map(points, down)],
+    )

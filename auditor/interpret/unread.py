@@ -1,0 +1,42 @@
+"""Finds exposure results that no reader accounted for. It knows units and digits, and none of the readers' logic."""
+
+from __future__ import annotations
+
+import re
+
+from auditor.extract.page import Line, Page
+from auditor.normalize.text import Word
+
+_DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?")
+_NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
+_RESULT_UNIT = re.compile(r"(?i)W ?/ ?c?m|V/m\)|V/m\]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
+_STATED = re.compile(r"(?<![\d.,/^])(\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
+_LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
+_MEASURED = re.compile(r"(?i)dB ?[µu]V|W/kg|°|uncertaint|calibrat")
+
+
+def unread_lines(page: Page, understood: set[Word], known: set[str]) -> list[Line]:
+    """`understood` holds the words that were given a role, and `known` the results as printed."""
+    lines = page.lines
+    unread = []
+    cue = -100
+    for at, line in enumerate(lines):
+        text = line.text.string
+        if _RESULT_UNIT.search(text):
+            cue = at
+        if not re.search(r"\d[.,]\d", text):
+            continue
+        loose = [word for word in line.words if word not in understood and _NUMBER.fullmatch(word.text)]
+        decimals = [word for word in loose if _DECIMAL.fullmatch(word.text) and word.text not in known]
+        figures = [word for word in line.words if _NUMBER.fullmatch(word.text)]
+        tabular = len(loose) >= 3 and len(loose) * 2 > len(figures) and decimals and not _MEASURED.search(text)
+        dense = len(figures) * 2 >= len(line.words) or re.search(r"(?:\s-?\d[\d.]*){4}", text)
+        stated = [
+            found
+            for found in _STATED.finditer(text)
+            if found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1)))
+        ]
+        if (tabular and dense and at - cue < 40 and "=" not in text[:30]) or (stated and not _LIMIT.search(text)):
+            unread.append(line)
+            cue = at
+    return unread

@@ -1,0 +1,138 @@
+"""A small parser for the arithmetic that reports print. Nothing is ever passed to `eval`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from auditor.normalize.quantity import NUMBER, parse_number
+from auditor.normalize.term import PI, Term
+from auditor.normalize.units import UNIT
+
+_TOKEN = re.compile(
+    rf"(?P<number>(?<![A-Za-wyz.]){NUMBER})(?P<unit>\s?(?:{UNIT}|\({UNIT}\)))?"
+    r"|(?P<word>(?i:sqrt|log(?:10)?|lg|pi)(?![a-z])|[xX](?![A-Za-z]))|(?P<sign>[-+*/×·•^√π()\[\]{}])|[A-Za-z]+\d*|\S"
+)
+_SAME = {"×": "*", "·": "*", "•": "*", "x": "*", "[": "(", "{": "(", "]": ")", "}": ")", "sqrt": "√", "pi": "π"}
+_MOST_TOKENS = 90
+
+
+@dataclass(frozen=True, slots=True)
+class _Token:
+    kind: str
+    start: int
+    end: int = 0
+    percent: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Expression:
+    start: int
+    readings: tuple[Term, ...]
+    """As printed; then, where it differs, with all that follows a slash as the divisor, as labs write it."""
+
+
+class _NotArithmeticError(Exception):
+    pass
+
+
+class _Parser:
+    def __init__(self, tokens: list[_Token], leaf: Callable[[int, int], Term], greedy_slash: bool) -> None:
+        self.tokens, self.leaf, self.greedy_slash = [*tokens, _Token("end", 0)], leaf, greedy_slash
+        self.at = 0
+
+    def take(self, *kinds: str) -> str:
+        kind = self.tokens[self.at].kind
+        if kind not in kinds:
+            return ""
+        self.at += 1
+        return kind
+
+    def total(self) -> Term:
+        term = self.product()
+        while op := self.take("+", "-"):
+            term = term.apply(op, self.product())
+        return term
+
+    def product(self) -> Term:
+        term = self.adjacent()
+        while op := self.take("*", "/"):
+            term = term.apply(op, self.product() if op == "/" and self.greedy_slash else self.adjacent())
+        return term
+
+    def adjacent(self) -> Term:
+        """4π(20)²: factors with no sign between them bind tighter than a slash."""
+        term = self.power()
+        while (kind := self.tokens[self.at].kind) in ("(", "π", "√", "log") or (
+            kind == "number" and self.tokens[self.at - 1].kind == "π"
+        ):
+            term = term * self.power()
+        return term
+
+    def power(self) -> Term:
+        if self.take("-"):
+            inner = self.power()
+            negative = Term(-inner.value, -inner.high, -inner.low, f"-{inner.label}")
+            return negative if inner.label and inner.source is None else Term(-1) * inner
+        term = self.atom()
+        if self.take("^"):
+            exponent = self.power()
+            return term ** (exponent if exponent.args else exponent.value)
+        return term
+
+    def atom(self) -> Term:
+        token = self.tokens[self.at]
+        if self.take("number"):
+            term = self.leaf(token.start, token.end)
+            return term / 100 if token.percent else term
+        if self.take("π"):
+            return PI
+        if self.take("√"):
+            return self.power() ** 0.5
+        if self.take("log"):
+            return self.atom().apply("log")
+        if self.take("("):
+            term = self.total()
+            if self.take(")"):
+                return term
+        raise _NotArithmeticError
+
+
+def printed_number(text: str, decimal_commas: bool = False) -> Term:
+    """A whole number is exact, and a decimal stands for its rounding interval."""
+    number, step = parse_number(text, decimal_commas)
+    half = 0 if step >= 1 else step / 2
+    return Term(number, number - half, number + half, text)
+
+
+def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | None = None) -> Expression | None:
+    """The longest piece of arithmetic that ends at `end`. `leaf` makes the term for the number in a span."""
+    tokens: list[_Token] = []
+    for found in _TOKEN.finditer(text, max(text.rfind("=", 0, end) + 1, end - 400), end):
+        if found["number"]:
+            tokens.append(_Token("number", *found.span("number"), percent="%" in (found["unit"] or "")))
+        elif found["word"] or found["sign"]:
+            kind = _SAME.get(found[0].lower(), found[0].lower())
+            tokens.append(_Token("log" if kind[0] == "l" else kind, found.start()))
+        else:
+            tokens = [_Token("word", found.start())]
+    cut_short = bool(tokens) and tokens[0].kind == "word"
+    tokens = tokens[cut_short:][-_MOST_TOKENS:]
+    if cut_short and tokens and tokens[0].kind in "*/^+":
+        return None  # the tail of a formula that has symbols in it
+    for first in range(len(tokens) - 1):
+        if first and tokens[first - 1].kind in "*/^+√":
+            continue
+        readings: list[Term] = []
+        for greedy_slash in (False, True):
+            parser = _Parser(tokens[first:], leaf or (lambda a, b: printed_number(text[a:b])), greedy_slash)
+            try:
+                term = parser.total()
+            except _NotArithmeticError:
+                break
+            if parser.take("end") and term.args and (not readings or term.value != readings[0].value):
+                readings.append(term)
+        if readings:
+            return Expression(tokens[first].start, tuple(readings))
+    return None

@@ -1,0 +1,121 @@
+"""Strings that remember where on the page each word is printed."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from auditor.results import Place
+
+Box = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """A page as it is read: x runs along the text and y runs down, however the page was turned."""
+
+    page: int
+    turn: int = 0
+    typed: bool = False
+    """A text file, where x is the column and y the line."""
+    ocr: bool = False
+
+    def upright(self, left: float, bottom: float, right: float, top: float) -> Box:
+        """A box in PDF user space as (x0, top, x1, bottom) in this frame."""
+        if self.turn == 0:
+            return left, -top, right, -bottom
+        if self.turn == 90:
+            return bottom, left, top, right
+        if self.turn == 180:
+            return -right, bottom, -left, top
+        return -top, -right, -bottom, -left
+
+    def place(self, x0: float, top: float, x1: float, bottom: float) -> Place:
+        if self.typed:
+            return Place(self.page, line=int(top))
+        a, b, c, d = self.upright(x0, top, x1, bottom)  # each of the four mappings is its own inverse
+        return Place(self.page, (round(a, 2), round(b, 2), round(c, 2), round(d, 2)), self.turn)
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    text: str
+    x0: float
+    top: float
+    x1: float
+    bottom: float
+    frame: Frame
+    doubtful: bool = False
+    """OCR did not read it the same way twice."""
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def x(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+    @property
+    def y(self) -> float:
+        return (self.top + self.bottom) / 2
+
+
+class Text:
+    """Words joined into a string. A tab stands for a wide gap and a newline for a line break."""
+
+    __slots__ = ("starts", "string", "words")
+
+    def __init__(self, string: str = "", words: list[Word] | None = None, starts: list[int] | None = None) -> None:
+        self.string = string
+        self.words = words or []
+        self.starts = starts or []
+
+    def __repr__(self) -> str:
+        return f"Text({self.string!r})"
+
+    @classmethod
+    def of(cls, words: Iterable[Word]) -> Text:
+        """Words with a space between each."""
+        words = list(words)
+        starts, at = [], 0
+        for word in words:
+            starts.append(at)
+            at += len(word.text) + 1
+        return cls(" ".join([word.text for word in words]), words, starts)
+
+    @classmethod
+    def join(cls, separator: str, parts: Iterable[Text]) -> Text:
+        strings: list[str] = []
+        words: list[Word] = []
+        starts: list[int] = []
+        at = 0
+        for part in parts:
+            strings.append(part.string)
+            words += part.words
+            starts += [at + start for start in part.starts]
+            at += len(part.string) + len(separator)
+        return cls(separator.join(strings), words, starts)
+
+    def span(self, start: int, end: int) -> range:
+        """The indexes of the words that string[start:end] touches."""
+        return range(max(bisect_right(self.starts, start) - 1, 0), bisect_right(self.starts, max(end - 1, start)))
+
+    def words_in(self, start: int, end: int) -> list[Word]:
+        return [self.words[i] for i in self.span(start, end)]
+
+    def place(self, start: int = 0, end: int | None = None) -> Place:
+        """Where string[start:end] is printed. Within a word, letters are taken to be equally wide."""
+        end = len(self.string) if end is None else end
+        boxes = []
+        for i in self.span(start, end):
+            word, at = self.words[i], self.starts[i]
+            step = (word.x1 - word.x0) / max(len(word.text), 1)
+            x0 = word.x0 + step * min(max(start - at, 0), len(word.text))
+            if not boxes or word.frame is self.words[i - 1].frame:
+                boxes.append((x0, word.top, word.x0 + step * min(end - at, len(word.text)), word.bottom))
+            else:
+                break
+        x0s, tops, x1s, bottoms = zip(*boxes, strict=True)
+        return self.words[self.span(start, end)[0]].frame.place(min(x0s), min(tops), max(x1s), max(bottoms))

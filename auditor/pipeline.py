@@ -1,0 +1,100 @@
+"""One file through every stage."""
+
+from __future__ import annotations
+
+import re
+import threading
+from dataclasses import replace
+
+from auditor.checks.catalog import findings_of
+from auditor.checks.listing import listed
+from auditor.errors import UnreadableError
+from auditor.extract.page import Page
+from auditor.extract.pdf import Pdf
+from auditor.extract.textfile import decode, text_pages
+from auditor.interpret.document import interpret
+from auditor.interpret.sift import page_of_missing_results
+from auditor.options import Options
+from auditor.reader import PdfReader
+from auditor.recompute.solver import solve
+from auditor.results import Finding, Report, Unchecked
+
+_PDFIUM = threading.Lock()
+_TEXT_SUFFIXES = (".txt", ".md", ".markdown", ".text")
+
+
+def audit_bytes(name: str, data: bytes, options: Options) -> Report:
+    try:
+        report = _audit(name, data, options)
+    except UnreadableError as error:
+        return Report(name, error=str(error))
+    wanted = [f for f in report.findings if f.rule not in options.ignore and (not options.select or f.rule in options.select)]
+    return replace(report, findings=tuple(wanted), unchecked=tuple(sorted(report.unchecked, key=lambda item: item.page)))
+
+
+def _audit(name: str, data: bytes, options: Options) -> Report:
+    if not data.strip():
+        raise UnreadableError("the file is empty")
+    is_text = name.lower().endswith(_TEXT_SUFFIXES)
+    if data.startswith(b"%PDF-") or (b"%PDF-" in data[:1024] and not is_text):
+        with _PDFIUM:
+            pdf = Pdf(data, options.password)
+            try:
+                return _audit_pdf(name, PdfReader(pdf, options.ocr), options)
+            finally:
+                pdf.close()
+    if is_text:
+        return _audit_pages(name, text_pages(decode(data)), options)
+    if re.search(rb"(?i)<(?:!doctype html|html|head|body)\b", data[:2048]):
+        raise UnreadableError("the file is a web page, not a PDF: the download probably failed")
+    raise UnreadableError("the file is not a PDF" if name.lower().endswith(".pdf") else "the file is not a PDF, .txt or .md file")
+
+
+def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
+    reader.read()
+    if len(reader.problems) == len(reader.pages) and all("damaged" in why for why in reader.problems.values()):
+        raise UnreadableError("the PDF is damaged: it has no page that can be read")
+    report = _audit_pages(name, reader.pages, options)
+    if reader.read_pictures({calculation.page for calculation in report.calculations}):
+        report = _audit_pages(name, reader.pages, options)
+    accusing = [finding for finding in report.findings if finding.ocr and finding.severity != "note"]
+    doubted = {item.page for item in report.unchecked} | {f.page for f in accusing}
+    doubted |= {each.place.page for finding in accusing for each in finding.inputs if each.place}
+    if doubted & reader.recognised.keys():
+        reader.read_closer(doubted)
+        report = _agreed(report, _audit_pages(name, reader.pages, options))
+    explained = set(reader.problems)
+    return replace(report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained)))
+
+
+def _agreed(first: Report, second: Report) -> Report:
+    """The fuller of two OCR readings, accusing only where both read the same figures."""
+
+    def figures(finding: Finding) -> object:
+        return finding.rule, finding.page, finding.stated, sorted(each.stated for each in finding.inputs)
+
+    best, other = sorted((second, first), key=lambda report: -sum(c.agrees is True for c in report.calculations))
+    repeated = [figures(finding) for finding in other.findings]
+    kept, unchecked = [], list(best.unchecked)
+    for finding in best.findings:
+        lost_point = "decimal point" in finding.cause and not all(re.search(r"[.,]|^\d?\d$", text) for text in (finding.stated, *(each.stated for each in finding.inputs if each.role != "frequency")))
+        if not finding.ocr or finding.severity == "note" or (figures(finding) in repeated and not lost_point):
+            kept.append(finding)
+        else:
+            unchecked.append(Unchecked(finding.page, f"{finding.stated} looks wrong, but OCR may have misread it or its inputs"))
+    dropped = {finding.place for finding in best.findings if finding not in kept}
+    calculations = tuple(replace(c, agrees=None) if c.place in dropped else c for c in best.calculations)
+    return replace(best, findings=tuple(kept), unchecked=tuple(unchecked), calculations=calculations)
+
+
+def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:
+    document = interpret(pages, options)
+    audit = solve(document, options.tolerance / 100)
+    calculations, unchecked = listed(audit)
+    unchecked += document.unchecked
+    if not calculations and not unchecked and (page := page_of_missing_results(pages)):
+        unchecked.append(Unchecked(page, "this looks like an exposure evaluation, but no result was found in it"))
+    return Report(
+        name, document.fcc_id, len(pages), tuple(calculations), tuple(findings_of(audit)), tuple(unchecked),
+        regions=tuple(document.regions),
+    )  # fmt: skip

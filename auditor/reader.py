@@ -1,0 +1,126 @@
+"""A file's bytes to pages: decides which pages are parsed, and which need OCR."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from auditor.extract import ocr, second_engine
+from auditor.extract.layout import lay_out
+from auditor.extract.page import Marks, Page
+from auditor.extract.pdf import PageError, Pdf
+from auditor.interpret.sift import SHORT, Sieve, is_garbled, speaks_of_exposure
+from auditor.normalize.glyphs import plain
+from auditor.normalize.text import Box
+from auditor.results import Unchecked
+
+DPI, CLOSER_DPI = 200, 300
+MAX_OCR_PAGES = 40
+_FEW_GLYPHS = 40
+_RESULTS_FOLLOW = re.compile(r"(?i)result|calculat|evaluation|assessment|\bMPE\b|summary|\btable\b")
+_NO_RESULTS_FOLLOW = re.compile(r"(?i)limit|formula|equation|photo|set.?up|sign|approved|threshold|method|report|standard|=")
+
+
+class PdfReader:
+    def __init__(self, pdf: Pdf, use_ocr: bool) -> None:
+        self.pdf, self.use_ocr = pdf, use_ocr
+        self.pages: list[Page] = []
+        self.marks: dict[int, Marks] = {}
+        self.problems: dict[int, str] = {}
+        self.recognised: dict[int, list[Box] | None] = {}
+        """The pages that were read by OCR: their pictures, or None for the whole page."""
+
+    @property
+    def unchecked(self) -> list[Unchecked]:
+        return [Unchecked(number, reason) for number, reason in self.problems.items()]
+
+    def read(self) -> None:
+        sieve = Sieve(self.pdf.count)
+        blind: dict[int, str] = {}
+        for number in range(1, self.pdf.count + 1):
+            page = Page(number, "")
+            self.pages.append(page)
+            try:
+                text = self.pdf.text(number)
+                page.text = plain(text)
+                if is_garbled(text):
+                    if not self._second_opinion(page):
+                        blind[number] = "its fonts map to no letters"
+                elif len(text) < 4 * _FEW_GLYPHS and self._is_picture(number, len(text.strip())):
+                    blind[number] = "it is a picture with no text"
+                elif sieve.wants(number, page.text):
+                    self._parse(page, self.pdf.marks(number, text))
+            except PageError as error:
+                self.problems[number] = str(error)
+        mostly = 2 * len(blind) >= len(self.pages)
+        exposure = {page.number for page in self.pages if page.blocks and speaks_of_exposure(page.text)}
+        for number, why in blind.items():
+            photos = re.search(r"(?i)photo|appendix|annex", "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number]))
+            if mostly or (not photos and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))):
+                self._recognise(number, None, why)
+
+    def _parse(self, page: Page, marks: Marks) -> None:
+        self.marks[page.number] = marks
+        page.blocks = lay_out(marks)
+
+    def _second_opinion(self, page: Page) -> bool:
+        words = second_engine.words_of(self.pdf.data, self.pdf.password, page.number) if self.pdf.count <= SHORT else []
+        text = " ".join(word.text for word in words)
+        if len(text) < _FEW_GLYPHS or is_garbled(text):
+            return False
+        marks = self.pdf.drawings(page.number)
+        marks.words, page.text = words, text
+        self._parse(page, marks)
+        return True
+
+    def _is_picture(self, number: int, glyphs: int) -> bool:
+        """A scan, perhaps with a stamp of real text on it, or text that was turned into outlines."""
+        area = sum((x1 - x0) * (bottom - top) for x0, top, x1, bottom in self.pdf.drawings(number).pictures)
+        return area > 300_000 or (glyphs < _FEW_GLYPHS and (area > 15_000 or self.pdf.object_count(number) > 100))
+
+    def read_pictures(self, pages_with_results: set[int]) -> bool:
+        """Reads the pictures that may be a pasted table of results, and says whether there were any."""
+        if not any(speaks_of_exposure(page.text) for page in self.pages if page.blocks):
+            return False
+        repeated = Counter(tuple(round(x) for x in box) for marks in self.marks.values() for box in marks.pictures)
+        before = len(self.recognised)
+        for number, marks in list(self.marks.items()):
+            page = self.pages[number - 1]
+            if self.pdf.count > SHORT and not speaks_of_exposure(page.text):
+                continue
+            boxes = []
+            for box in marks.pictures:
+                above = " ".join([line.text.string for line in page.lines if line.bottom <= box[1] + 6][-2:])[-140:]
+                announced = _RESULTS_FOLLOW.search(above) and (re.search(r"(?i)result", above) or not _NO_RESULTS_FOLLOW.search(above))
+                wanted = (announced and number not in pages_with_results) or (not pages_with_results and "photo" not in above.lower())
+                overprinted = sum(box[0] < word.x < box[2] and box[1] < word.y < box[3] for word in marks.words) > 5
+                if wanted and box[2] - box[0] > 200 and box[3] - box[1] > 24 and not overprinted and repeated[tuple(round(x) for x in box)] < 2:
+                    boxes.append(box)
+            if boxes and number not in self.recognised:
+                self._recognise(number, boxes, "it has a picture that may hold results")
+        return len(self.recognised) > before
+
+    def read_closer(self, numbers: set[int]) -> None:
+        for number in numbers & self.recognised.keys():
+            self._recognise(number, self.recognised[number], "", CLOSER_DPI)
+
+    def _recognise(self, number: int, boxes: list[Box] | None, why: str, dpi: int = DPI) -> None:
+        if not self.use_ocr or not ocr.available():
+            remedy = f"to read it, install OCR with: {ocr.INSTALL}" if not ocr.available() else "OCR is turned off"
+            self.problems[number] = f"the page was not read in full: {why}; {remedy}"
+            return
+        if number not in self.recognised and len(self.recognised) >= MAX_OCR_PAGES:
+            self.problems[number] = f"the page was not read: {why}, and OCR stops after {MAX_OCR_PAGES} pages of a file"
+            return
+        page, typed = self.pages[number - 1], self.marks.get(number)
+        try:
+            seen = ocr.read_page(self.pdf, number, dpi, typed.frame.turn if boxes and typed else None)
+        except PageError as error:
+            self.problems[number] = f"the page was not read: {error}"
+            return
+        self.recognised[number] = boxes
+        if boxes and typed:
+            inside = [w for w in seen.words if any(b[0] < w.x < b[2] and b[1] < w.y < b[3] for b in boxes)]
+            seen = Marks(typed.frame, typed.words + inside, seen.across, seen.down)
+        page.blocks = lay_out(seen)
+        page.text = "\n".join(line.text.string for line in page.lines)

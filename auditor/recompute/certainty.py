@@ -1,0 +1,114 @@
+"""Whether a mismatch is sure enough to be called an error. When in doubt, the figure is listed as unchecked."""
+
+from __future__ import annotations
+
+from auditor.interpret.model import POWERS, RESULTS, Role, Value
+from auditor.normalize.units import Dimension
+from auditor.recompute.outcome import Outcome, Reading
+from auditor.recompute.powers import stage
+
+_NEVER_ALONE = (Role.MARGIN, Role.COMPARED)
+
+
+def _is_conversion(outcome: Outcome, inputs: list[Value]) -> bool:
+    """Whether the figure is plainly the same quantity as its one input, in another unit."""
+    value, record = outcome.value, outcome.record
+    if value.twin:
+        return True
+    if len(inputs) != 1 or inputs[0].role is not value.role or inputs[0].unit is value.unit:
+        return False
+    other = inputs[0]
+    beside = abs(record.values.index(other) - record.values.index(value)) == 1 if other in record.values else False
+    if record.prose:
+        return beside and stage(other) == stage(value) and "listed" in value.tags & other.tags and other.subject.fit(value.subject) >= 0
+    return stage(other) == stage(value) or (beside and not stage(value)) or value.role is Role.GAIN and len(record.own(Role.GAIN)) == 2
+
+
+def _unambiguous(outcome: Outcome, inputs: list[Value]) -> bool:
+    """Whether each input that was fetched from elsewhere is the only one that it could be."""
+    record = outcome.record
+    for each in inputs:
+        if each.role in (Role.DISTANCE, Role.LIMIT, Role.FREQUENCY) or (each in record.values and not record.prose):
+            continue
+        rivals = [v for v in (record.own(each.role) if each in record.values else record.find(each.role)) if abs(v.base / (each.base or 1) - 1) > 0.03]
+        fit = record.subject.fit(each.subject)
+        if any(record.subject.fit(rival.subject) >= fit and stage(rival) == stage(each) for rival in rivals):
+            return False
+    return True
+
+
+def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
+    value, record = outcome.value, outcome.record
+    if "mentioned" in value.tags or not (record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked):
+        return False
+    if value.dimension is Dimension.POWER:
+        reading = outcome.reading
+        assert reading
+        located = bool(record.own(Role.FREQUENCY)) or getattr(reading.rule, "needs", "") == ""
+        near = 0.2 < value.base / (reading.term.value or 1) < 12
+        return bool(record.compared or value.worked) and (confirmed or (located and near and not record.prose) or bool(value.worked))
+    return confirmed or not record.setting.regime_assumed
+
+
+def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]) -> bool:
+    """`confirming` of the column's `rows` agree under the reading that this one fails."""
+    value, record, reading = outcome.value, outcome.record, outcome.reading
+    assert reading
+    inputs = reading.values
+    if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
+        return False
+    if reading.assumed or value.guessed or "tentative" in value.tags:
+        return False
+    explained = bool(outcome.cause) and value.quantity.digits > 1
+    confirmed = confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
+    if not confirmed and (record.inferred or any(each.guessed for each in inputs)):
+        return False
+    if value.role is Role.LIMIT:
+        return _limit_is_sure(outcome, confirmed)
+    if reading.way == "worked":
+        return _worked_is_sure(outcome, options)
+    few = rows <= 2 or record.prose
+    if _is_conversion(outcome, inputs):
+        return confirmed or explained or few
+    if record.prose and not record.own(*POWERS):
+        return False  # it may quote a result from anywhere
+    if value.role in (Role.POWER, Role.GAIN):
+        stepped = any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs) and "tune-up" in value.tags
+        combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
+        return not record.prose and ((confirming >= 2 and 3 * confirming >= 2 * rows) or ((stepped or combined) and (few or confirmed)))
+    if confirmed:
+        return True
+    if value.role in _NEVER_ALONE and "greater" not in value.tags or (record.prose and value.role not in RESULTS and "listed" not in value.tags):
+        return False
+    if value.role is Role.MAX_GAIN and (not record.own(Role.DENSITY) or record.own(Role.EIRP, Role.ERP)):
+        return False  # another rule's radiated-power limit may be what caps it
+    if value.role in (Role.EIRP, Role.ERP) and any(each not in record.values or "measured" in value.tags for each in inputs):
+        return False
+    if value.role in (Role.EIRP, Role.ERP) and record.prose and not explained:
+        return False  # a measured radiated power need not be the sum of its parts
+    return explained or (few and not record.unknown and _unambiguous(outcome, inputs))
+
+
+def _worked_is_sure(outcome: Outcome, options: list[Reading]) -> bool:
+    """Printed arithmetic may have lost a π, a root or a square on its way to us, and then it proves nothing."""
+    value = outcome.value
+    term = value.worked[0] if value.worked else None
+    assert term
+    operands = [source.quantity.number for source in term.sources()]
+    if value.role in (Role.SUM, Role.RATIO) or (value.dimension in (Dimension.POWER, Dimension.GAIN) and max(operands, default=0) < 100 and 10 not in operands):
+        return True
+    # It is intact if it gives what the declared figures give.
+    worked = [r.term.value for r in options if r.way == "worked"]
+    return any(abs(w / (r.term.value or 1) - 1) < 0.03 for r in options if r.way != "worked" and not r.assumed for w in worked) or (
+        not any(r.way != "worked" for r in options) and _looks_whole(value)
+    )
+
+
+def _looks_whole(value: Value) -> bool:
+    q = value.quantity
+    start = min((source.quantity.start for source in value.worked[0].sources()), default=q.start)
+    text = q.source.string[max(start - 8, 0) : q.start]
+    circle = "π" in text or "3.14" in text or "pi" in text.lower()
+    if value.role is Role.DENSITY:
+        return circle and "^2" in text
+    return ("√" in text or "sqrt" in text) and (circle or value.role is not Role.SAFE_DISTANCE)

@@ -1,0 +1,133 @@
+"""The results set against what the report declares elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
+from auditor.normalize.term import Term
+from auditor.normalize.units import Dimension
+from auditor.recompute.outcome import Audit, Outcome
+from auditor.recompute.readings import declared_readings
+from auditor.regulations import physics
+
+Contradiction = tuple[Value, Record, Value, bool]
+"""A figure of the results, its record, the declared figure, and whether the results understate exposure."""
+_CONSTANTS = {1, 2, 4, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796, 1.64, 2.56}
+
+
+def _alike(a: float, b: float, within: float = 0.015) -> bool:
+    return abs(a - b) <= within * abs(b)
+
+
+def _best_fitting(record: Record, declared: list[Value]) -> list[Value]:
+    """Those about the record's own radio, or if none names a radio, all that may be."""
+    fits = [(record.subject.fit(value.subject), value) for value in declared if "operand" not in value.tags]
+    return [value for fit, value in fits if fit >= 0]
+
+
+def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
+    own = [value for value in record.own(Role.GAIN) if not value.guessed]
+    fitting = _best_fitting(record, declared)
+    if not own or not fitting or any(audit.slips_behind(value) for value in own):
+        return None
+    for value in own:
+        if any(value.term.low <= other.term.high * 1.012 and other.term.low <= value.term.high * 1.012 for other in fitting):
+            return None
+    value = next((value for value in own if value.unit.decibels), own[0])
+    terms = [other.term for other in fitting if other.unit.decibels][:4]
+    arrays = [term.value * n for term in terms for n in (2, 3, 4, 8, 1.5)]
+    arrays += [combine(terms).value for combine in (physics.correlated_gain, physics.uncorrelated_gain) if len(terms) > 1]
+    arrays += [term.value / loss.base for term in terms for loss in record.find(Role.LOSS)]
+    if value.tags & {"directional", "total", "net"} or any(_alike(value.base, each) for each in arrays):
+        return None
+    closest = max(fitting, key=lambda other: (record.subject.fit(other.subject), other.unit.decibels))
+    specific = record.subject.fit(closest.subject) >= 1 or len({round(other.base, 1) for other in declared}) == 1
+    understates = all(value.base < other.base for other in fitting)
+    if not specific or (value.base == 1 and not understates):
+        return None  # labs take 0 dBi for a lossy antenna
+    return value, record, closest, understates
+
+
+def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradiction]:
+    """A declared maximum power that every row for its radio falls short of."""
+    for other in declared:
+        if "maximum" not in other.tags or not other.tags & {"listed"} or other.tags & {"peak", "operand"} or other.twin:
+            continue
+        fitting = [record for record in records if record.subject.fit(other.subject) >= 0]
+        powers = [(value, record) for record in fitting for value in record.own(*POWERS) if not value.guessed]
+        averaged = any(value.tags & {"average", "averaged"} for value, _ in powers)
+        conducted = [pair for pair in powers if pair[0].role is Role.POWER]
+        if conducted and not averaged:
+            value, record = max(conducted, key=lambda pair: (round(pair[0].base, 1), pair[0].unit is other.unit))
+            if value.term.high * 1.03 < other.term.low and "chain" not in value.tags and not record.find(Role.DUTY):
+                yield value, record, other, False
+
+
+def _distance(record: Record, declared: list[Value]) -> Contradiction | None:
+    own = [value for value in record.own(Role.DISTANCE) if value.origin in ("row", "header", "merged cell")]
+    stated = [value for value in declared if value.quantity.whole or value.base % 5 == 0]
+    if len(own) == 1 and stated and record.own(Role.DENSITY, Role.FIELD) and all(20 <= other.base < own[0].base for other in stated):
+        listed = [other for other in stated if "bound" not in other.tags and ("listed" in other.tags or "advised" in other.tags)]
+        return (own[0], record, listed[0], True) if listed else None
+    return None
+
+
+def _band(record: Record, declared: list[Value]) -> Contradiction | None:
+    """A frequency just outside the one range that is declared for its radio."""
+    own = [value for value in record.own(Role.FREQUENCY) if value.origin == "row" and not value.nominal and not value.quantity.upper]
+    ranges = [v for v in declared if v.quantity.upper and "frequency" in v.tags and "listed" in v.tags and v.quantity.upper < 1.2 * v.number]
+    if len(own) != 1 or not ranges or own[0].base % 50 == 0:
+        return None
+    f = own[0].base
+    if any(v.base * 0.995 <= f <= v.unit.to_base(v.quantity.upper or v.number) * 1.005 for v in declared):
+        return None
+    near = [v for v in ranges if 0.9 < f / v.base < 1.1 and record.subject.radios == v.subject.radios]
+    return (own[0], record, near[0], False) if len(near) == 1 and f < 5000 else None
+
+
+def contradictions(audit: Audit) -> list[Contradiction]:
+    document = audit.document
+    records = [r for r in document.records if not r.prose and not r.inferred and (r.own(*RESULTS) or r.compared)]
+    declared = {role: [v for v in document.declared if v.role is role][:200] for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)}
+    found = list(_power(records, declared[Role.POWER]))
+    seen = set()
+    for record in records:
+        for each in (_gain(record, declared[Role.GAIN], audit), _distance(record, declared[Role.DISTANCE]), _band(record, declared[Role.FREQUENCY])):
+            if each and (key := (each[0].role, each[0].number, each[2])) not in seen:
+                seen.add(key)
+                found.append(each)
+    return found
+
+
+def foreign_operands(audit: Audit) -> Iterator[tuple[Value, Outcome, Term]]:
+    """An operand of correct arithmetic that is none of the declared figures, with what those give instead."""
+    for outcome in audit.of(Role.DENSITY, Role.SAFE_DISTANCE, Role.FIELD, Role.SAR_VALUE):
+        value, record = outcome.value, outcome.record
+        if not (outcome.agrees and outcome.reading and outcome.reading.way == "worked"):
+            continue
+        options = [r for r in islice(declared_readings(value, record, audit.document), 300) if not r.assumed]
+        options = [r for r in options if not any("operand" in each.tags for each in r.values)]
+        if not options or any(audit.agrees(value, r.term, 0.01) for r in options):
+            continue
+        known = [*record.values, *(each for values in record.context.values() for each in values)]
+        numbers = [n for each in known if "operand" not in each.tags for n in _forms(each)]
+        foreign = [
+            operand
+            for operand in outcome.reading.values
+            if operand.number not in _CONSTANTS and not any(abs(operand.number - n) <= max(operand.quantity.step / 2 * (not operand.quantity.whole or n > 30), 0.006 * n) for n in numbers)
+        ]
+        if len(foreign) == 1:
+            yield foreign[0], outcome, options[0].term
+
+
+def _forms(value: Value) -> list[float]:
+    """The numbers as which a declared figure can rightly appear in a far-field formula."""
+    base = value.base
+    if value.dimension is Dimension.LENGTH:
+        return [base, base * 10, base / 100, base**2, (base / 100) ** 2, 4 * 3.1416 * base**2]
+    if value.dimension in (Dimension.POWER, Dimension.FREQUENCY):
+        upper = [value.unit.to_base(value.quantity.upper) / 1000] if value.quantity.upper else []
+        return [base, base / 1000, round(base), (base / 1000) ** 0.5, *upper]
+    return [base, base * 10, base * 100] if value.dimension in (Dimension.DENSITY, Dimension.NUMBER) else [base, 1 / (base or 1)]

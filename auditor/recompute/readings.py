@@ -1,0 +1,261 @@
+"""For each kind of figure, the readings that may give it, likeliest first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from auditor.interpret.model import POWERS, Document, Record, Role, Value
+from auditor.normalize.term import Term
+from auditor.normalize.units import DBD, DBI, PERCENT, Dimension
+from auditor.recompute import powers
+from auditor.recompute.limits import anywhere, levels_for, printed_limits, spans, thresholds_for
+from auditor.recompute.outcome import Reading
+from auditor.regulations import physics
+
+_MOST = 600
+Readings = Iterator[Reading]
+
+
+def _earlier(record: Record, value: Value, *roles: Role) -> list[Value]:
+    """Nearest first."""
+    return [other for other in record.values[: record.values.index(value)] if other.role in roles][::-1]
+
+
+def _gain(value: Value, record: Record, _: Document) -> Readings:
+    others = [other for other in record.own(Role.GAIN) if other is not value and not other.guessed]
+    at = record.values.index(value)
+    others.sort(key=lambda other: (powers.stage(other) != powers.stage(value), abs(record.values.index(other) - at + 0.4)))
+    sources = [other for other in others if other.unit.decibels and (not value.unit.decibels or other.unit is not value.unit and value.unit is DBD)]
+    if value.unit is DBI and (before := [other for other in _earlier(record, value, Role.GAIN) if other.unit is DBD]):
+        sources = before
+    elif value.unit is DBD:
+        sources = [other for other in sources if record.values.index(other) < at]
+    for other in sources[:4]:
+        yield Reading(other.term * Term(1, 10**-0.002, 10**0.001) if DBD in (other.unit, value.unit) else other.term)
+    combines = "directional" in value.tags or "total" in value.tags
+    if (each := [other for other in powers.chains(record, Role.GAIN) if other is not value]) and (combines or sources):
+        terms = [other.term for other in each]
+        yield Reading(physics.correlated_gain(terms), "correlated")
+        yield Reading(physics.uncorrelated_gain(terms), "uncorrelated")
+        strongest = max(terms, key=lambda term: term.value)
+        yield from (Reading(strongest * n, n) for n in (1, len(terms), len(terms) / 2))
+    for other in _earlier(record, value, Role.GAIN)[:2] if combines or "net" in value.tags else sources[:2]:
+        yield from (Reading(other.term * count.term) for count in record.own(Role.CHAINS))
+        yield from (Reading(other.term / loss.term) for loss in record.own(Role.LOSS))
+
+
+def _power(value: Value, record: Record, _: Document) -> Readings:
+    if value.quantity.tolerance is not None or ("chain" in value.tags and value.unit.decibels):
+        return
+    before = [other for other in _earlier(record, value, Role.POWER) if not other.guessed]
+    if not value.unit.decibels:
+        later = [other for other in record.own(Role.POWER) if other.unit.decibels and other not in before and not record.prose]
+        before = sorted(before + later, key=lambda other: (not other.unit.decibels, powers.stage(other) != powers.stage(value)))
+    elif not value.tags & {"tune-up", "maximum", "total", "averaged", "average", "net"}:
+        return
+    elif "tune-up" in value.tags and "averaged" not in value.tags and "total" not in value.tags:
+        before = [other for other in before if other.unit.decibels and (other.quantity.tolerance is not None or record.find(Role.TOLERANCE))]
+    else:
+        before = [other for other in before if other.unit.decibels]
+    each = [other for other in powers.chains(record, Role.POWER) if other is not value]
+    total = Reading(physics.total([other.term for other in each])) if len(each) > 1 and "chain" not in value.tags else None
+    if total and value.unit.decibels:
+        yield total
+    for other in before[:5]:
+        if not value.unit.decibels:
+            yield Reading(other.term)
+        yield from (Reading(term) for term in powers.adjusted(other.term, record, other))
+        if other.quantity.tolerance is not None and not value.unit.decibels:
+            yield Reading(powers.nominal(other), "nominal")
+    if total:
+        yield from (Reading(term) for term in powers.adjusted(total.term, record))
+    for other in before[:1] if "total" in value.tags else ():
+        yield from (Reading(other.term * count.term) for count in record.find(Role.CHAINS)[:2])
+        yield from (Reading(other.term * n, "ports", f"{n} ports") for n in (2, 3, 4, 8))
+    for eirp in [*islice(powers.from_field(record), 4), *(other.term for other in _earlier(record, value, Role.EIRP, Role.ERP)[:2])]:
+        yield from (Reading(eirp / gain, "field") for gain in islice(powers.gains(record), 2))
+        yield Reading(eirp, "field")
+
+
+def _radiated(value: Value, record: Record, _: Document) -> Readings:
+    if value.quantity.tolerance is not None:
+        return
+    for other in _earlier(record, value, value.role)[:1]:
+        if other.unit is not value.unit and powers.stage(other) == powers.stage(value):
+            yield Reading(other.term)
+    for term in powers.radiated(record, value):
+        yield Reading(term if value.role is Role.EIRP else term / physics.DIPOLE_GAIN)
+        if value.tags >= {"erp", "eirp"}:
+            yield Reading(term / physics.DIPOLE_GAIN if value.role is Role.EIRP else term)
+    for other in record.own(value.role):  # with no parts printed, a decibel figure is the source of the other
+        if other.unit.decibels and not value.unit.decibels:
+            yield Reading(other.term)
+
+
+def _compared(value: Value, record: Record, _: Document) -> Readings:
+    conducted = [term for term, _ in islice(powers.conducted(record), 2)]
+    radiated = [other.term for role in (Role.ERP, Role.EIRP) for other in powers.ranked(record, role)]
+    radiated = radiated or [t for term in islice(powers.radiated(record), 4) for t in (term / physics.DIPOLE_GAIN, term)]
+    yield from (Reading(other.term) for other in _earlier(record, value, Role.COMPARED))
+    yield from (Reading(a.apply("max", b)) for a in conducted for b in radiated)
+    if "greater" not in value.tags or not conducted or not radiated:
+        yield from (Reading(term) for term in conducted + radiated)
+
+
+def _limit(value: Value, record: Record, _: Document) -> Readings:
+    if value.dimension is Dimension.POWER:
+        yield from thresholds_for(record, value)
+    elif value.dimension is not Dimension.NUMBER:
+        yield from levels_for(record, value, value.dimension)
+
+
+def distances(record: Record, value: Value, usual: float = 20) -> list[tuple[Term, str]]:
+    found = record.find(Role.DISTANCE)
+    found.sort(key=lambda other: (other.label != value.label or other.origin != "header", usual < 1 and other.base > 5))
+    if found and found[0].label == value.label and found[0].origin == "header":
+        found = found[:1]
+    terms = [(other.term, "") for other in found if other.base > 0]
+    stated = record.own(Role.DISTANCE) and not record.prose
+    return terms if stated else [*terms, (Term(usual, label=f"{usual:g} cm"), f"a distance of {usual:g} cm")]
+
+
+def _sources(record: Record, value: Value, document: Document) -> Iterator[tuple[Term, object, str]]:
+    """EIRP, with ground reflection where the report speaks of it."""
+    for eirp in powers.radiated(record, value):
+        yield eirp, "", ""
+        yield from ((eirp * factor, factor, "") for factor in (2.56, 4) if document.reflection)
+    if not record.own(Role.GAIN):
+        yield from ((power, "no gain", "an antenna gain of 0 dBi") for power, _ in islice(powers.conducted(record), 3))
+
+
+def _density(value: Value, record: Record, document: Document) -> Readings:
+    for other in _earlier(record, value, Role.DENSITY)[:1]:
+        if other.unit is not value.unit:
+            yield Reading(other.term)
+    for field in record.own(Role.FIELD)[:2]:
+        electric = field.dimension is Dimension.E_FIELD
+        if field in _earlier(record, value, Role.FIELD):
+            yield Reading((physics.density_of_electric_field if electric else physics.density_of_magnetic_field)(field.term))
+    places = distances(record, value)
+    for eirp, way, assumed in _sources(record, value, document):
+        yield from (Reading(physics.power_density(eirp, d), way, assumed or guess) for d, guess in places)
+    if "total" in value.tags or "sum" in value.tags:
+        parts = [other.term for other in _earlier(record, value, Role.DENSITY) if other.unit is value.unit]
+        yield from [Reading(physics.total(parts))] if len(parts) > 1 else []
+
+
+def _field(value: Value, record: Record, document: Document) -> Readings:
+    def own(electric: Term) -> Term:
+        return electric if value.dimension is Dimension.E_FIELD else physics.magnetic_field(electric)
+
+    yield from (Reading(own(other.term)) for other in _earlier(record, value, Role.FIELD) if other.dimension is Dimension.E_FIELD and other.unit is not value.unit)
+    places = distances(record, value)
+    for eirp, way, assumed in _sources(record, value, document):
+        yield from (Reading(own(physics.electric_field(eirp, d)), way, assumed or guess) for d, guess in places)
+    yield from (Reading(own((other.term * Term(3770, 3767, 3770)) ** 0.5)) for other in _earlier(record, value, Role.DENSITY))
+
+
+def density_limits(value: Value, record: Record) -> list[Term]:
+    """The limit that a result was worked against: as printed, or else the regulation's."""
+    terms = [limit.term for limit in printed_limits(record, value, Dimension.DENSITY)]
+    terms += [physics.density_of_electric_field(limit.term) for limit in printed_limits(record, value, Dimension.E_FIELD)]
+    if record.prose or not terms:
+        terms += [reading.term for reading in islice(levels_for(record, value, Dimension.DENSITY), 8)]
+        terms += [limit.term for limit in record.context.get(Role.LIMIT, []) if limit.dimension is Dimension.DENSITY]
+    return terms
+
+
+def _safe_distance(value: Value, record: Record, document: Document) -> Readings:
+    yield from (Reading(other.term) for other in _earlier(record, value, Role.SAFE_DISTANCE)[:1] if other.unit is not value.unit and other.tier == value.tier)
+    limits = [(limit, "") for limit in density_limits(value, record)] or [(Term(1, label="1 mW/cm²"), "a limit of 1 mW/cm²")]
+    for eirp, way, assumed in _sources(record, value, document):
+        yield from (Reading(physics.safe_distance(eirp, limit), way, assumed or guess) for limit, guess in limits)
+
+
+def _sar_value(value: Value, record: Record, _: Document) -> Readings:
+    frequencies = [f for low, high in spans(record) for f in ([high] if low is high else [high, anywhere(low, high, high)])]
+    sources = [term for power, of in powers.conducted(record) for term in powers.adjusted(power, record, of)]
+    sources = [*(other.term for other in record.own(Role.COMPARED)), *sources, *islice(powers.radiated(record), 20)]
+    sources += [other.term for other in record.own(Role.ERP)]
+    for power in sources:
+        for distance, assumed in distances(record, value, 0.5):
+            for frequency in frequencies:
+                yield Reading(physics.sar_value(power, distance, frequency), "", assumed)
+                yield Reading(physics.sar_value(power.apply("round"), distance, frequency), "rounded", assumed)
+                if "extremity" not in value.tags and "result" in value.tags and "kg" in value.label:
+                    yield Reading(physics.sar_value(power, distance, frequency) / 7.5, "estimated", assumed)
+
+
+def _ratio(value: Value, record: Record, document: Document) -> Readings:
+    yield from (Reading(other.term) for other in _earlier(record, value, Role.RATIO)[:1] if other.unit is not value.unit)
+    exposures = (Role.DENSITY, Role.FIELD, Role.SAR_VALUE)
+    for result in [*_earlier(record, value, *exposures), *record.compared[::-1], *record.own(*exposures)]:
+        limits = [limit.term for limit in printed_limits(record, result, result.dimension)]
+        if result.role is not Role.SAR_VALUE and (record.prose or not limits):
+            found = thresholds_for(record, None) if result.role in POWERS else levels_for(record, result, result.dimension)
+            limits += [reading.term for reading in islice(found, 4)]
+        for limit in limits:
+            if result.role is Role.FIELD:
+                yield Reading((result.term / limit) ** 2, "squared")
+            yield Reading(result.term / limit)
+    if record.compared:
+        for limit in printed_limits(record, value, Dimension.POWER):
+            yield from (Reading(other.term / limit.term) for other in record.own(*POWERS))
+    elif not record.own(*exposures):
+        for limit in density_limits(value, record)[:3]:
+            yield from (Reading(r.term / limit, r.way, r.assumed) for r in islice(_density(value, record, document), 60))
+
+
+def _max_gain(value: Value, record: Record, _: Document) -> Readings:
+    yield from (Reading(other.term) for other in _earlier(record, value, Role.MAX_GAIN)[:1] if other.unit is not value.unit)
+    for power, of in powers.conducted(record):
+        for term in powers.adjusted(power, record, of):
+            for distance, assumed in distances(record, value):
+                for limit in density_limits(value, record)[:3]:
+                    yield Reading(physics.greatest_gain(term, distance, limit), "", assumed)
+
+
+def _margin(value: Value, record: Record, _: Document) -> Readings:
+    for result in record.own(Role.DENSITY):
+        for limit in printed_limits(record, result, Dimension.DENSITY):
+            yield from (Reading(limit.term / result.term), Reading(result.term / limit.term, "negative"))
+    yield from (Reading(most.term / gain.term) for most in record.own(Role.MAX_GAIN) for gain in record.own(Role.GAIN))
+
+
+def _worked(value: Value) -> Readings:
+    """Printed arithmetic is in its operands' units, which may be another than the result's."""
+    scales: tuple[float, ...] = {Dimension.POWER: (1, 1000, 0.001), Dimension.LENGTH: (1, 100, 0.01)}.get(value.dimension, (1,))
+    scales = (100, 1) if value.unit is PERCENT else (1,) if value.unit.decibels else scales
+    for term in value.worked:
+        operands = {source.quantity.number for source in term.sources()}
+        in_si = value.dimension is Dimension.DENSITY and any(0 < number < 1 for number in operands) and (value.unit.scale == 1)
+        for scale in (*scales, 0.1) if in_si and operands & {0.2, 0.25, 0.3, 0.04, 377} else scales:
+            yield Reading((term if scale == 1 else term * scale).convert("to-base", value.unit), "worked")
+        if value.dimension is Dimension.POWER:
+            yield Reading(term if value.unit.decibels else Term(10) ** (term / 10), "worked")
+
+
+_BY_ROLE: dict[Role, Callable[[Value, Record, Document], Readings]] = {
+    Role.GAIN: _gain, Role.POWER: _power, Role.EIRP: _radiated, Role.ERP: _radiated, Role.COMPARED: _compared,
+    Role.LIMIT: _limit, Role.FIELD: _field, Role.DENSITY: _density, Role.SAFE_DISTANCE: _safe_distance,
+    Role.SAR_VALUE: _sar_value, Role.RATIO: _ratio, Role.MAX_GAIN: _max_gain, Role.MARGIN: _margin,
+}  # fmt: skip
+DERIVED = tuple(_BY_ROLE)
+
+
+def declared_readings(value: Value, record: Record, document: Document) -> Readings:
+    """From the figures that the record declares, whatever arithmetic is printed."""
+    return islice(_BY_ROLE[value.role](value, record, document), _MOST)
+
+
+def readings(value: Value, record: Record, document: Document) -> Readings:
+    if value.twin:
+        twin, dipole = value.twin, DBD in (value.unit, value.twin.unit)
+        yield Reading(twin.term * Term(1, 10**-0.002, 10**0.001) if dipole else twin.term, "twin")
+        if twin.quantity.tolerance is not None:
+            yield Reading(powers.nominal(twin), "twin")
+        return
+    yield from _worked(value)
+    if value.role in _BY_ROLE and "operand" not in value.tags:
+        yield from declared_readings(value, record, document)

@@ -1,0 +1,1 @@
+"""Limits, thresholds and band plans as data with their citations, and the physics."""

@@ -1,0 +1,74 @@
+"""The far-field relations of OET Bulletin 65 and KDB 662911, in mW, cm, MHz, mW/cm², V/m and A/m."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+
+from auditor.normalize.term import PI, Term
+
+DIPOLE_GAIN = Term(10**0.215, 10**0.214, 10**0.217, "1.64")
+"""Labs take 2.14, 2.15 or 2.17 dB."""
+_IMPEDANCE = Term(3770, 3767, 3770)
+_THIRTY = Term(30, 29.5, 30.3)
+"""In decibels at 3 m labs take anything from 95.2 to 95.3."""
+
+
+def total(terms: Sequence[Term]) -> Term:
+    return reduce(lambda a, b: a + b, terms)
+
+
+def power_density(eirp: Term, distance: Term) -> Term:
+    return eirp / (4 * PI * distance**2)
+
+
+def safe_distance(eirp: Term, limit: Term) -> Term:
+    return (eirp / (4 * PI * limit)) ** 0.5
+
+
+def electric_field(eirp: Term, distance: Term) -> Term:
+    return (30 * (eirp / 1000)) ** 0.5 / (distance / 100)
+
+
+def density_of_electric_field(field: Term) -> Term:
+    return field**2 / _IMPEDANCE
+
+
+def density_of_magnetic_field(field: Term) -> Term:
+    return field**2 * _IMPEDANCE / 100
+
+
+def magnetic_field(electric: Term) -> Term:
+    return electric / (_IMPEDANCE / 10)
+
+
+def eirp_of_field(field: Term, distance: Term) -> Term:
+    return (field * (distance / 100)) ** 2 / _THIRTY * 1000
+
+
+def greatest_gain(power: Term, distance: Term, limit: Term) -> Term:
+    return limit * (4 * PI * distance**2) / power
+
+
+def correlated_gain(gains: Sequence[Term]) -> Term:
+    return total([gain**0.5 for gain in gains]) ** 2 / len(gains)
+
+
+def uncorrelated_gain(gains: Sequence[Term]) -> Term:
+    return total(gains) / len(gains)
+
+
+def slot_duty(slots: int) -> Term:
+    """GSM sends in `slots` of 8. Some labs count the idle frame, and some round the decibels."""
+    return Term(slots / 8, slots / 8.32, slots / 7.94, f"{slots}/8")
+
+
+def sar_value(power: Term, distance: Term, frequency: Term) -> Term:
+    """KDB 447498 D01, 4.3.1 a), with its 5 mm floor."""
+    millimetres = distance * 10 if distance.value >= 0.5 else Term(5)
+    return power / millimetres * (frequency / 1000) ** 0.5
+
+
+def reactive_near_field(frequency: Term) -> Term:
+    """λ/2π."""
+    return 29979.2458 / frequency / (2 * PI)
