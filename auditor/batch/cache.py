@@ -27,6 +27,8 @@ from auditor.version import __version__
 FORMAT = 1
 """Raise it with any change to the layout of an entry."""
 
+_BROKEN_OCR = "OCR is installed but does not start"
+"""The one reason for an unchecked page that lies in the machine, and can be mended without changing the key."""
 _LIBRARIES = ("pypdfium2", "pdfplumber", "rapidocr", "onnxruntime")
 _RECORDS: dict[str, Any] = {name: kind for name, kind in vars(results).items() if dataclasses.is_dataclass(kind)}
 
@@ -62,7 +64,8 @@ class Cache:
 
     def put(self, key: str, outcome: Outcome) -> None:
         """Stores a finished audit. A failure is never stored: the next run tries again."""
-        if outcome.report.error is not None or not outcome.repeatable:
+        broken_ocr = any(_BROKEN_OCR in item.reason for item in outcome.report.unchecked)
+        if outcome.report.error is not None or broken_ocr or not outcome.repeatable:
             return
         entry = [dataclasses.replace(outcome.report, file=""), bool(outcome.embedded)]
         body = json.dumps(entry, default=_from_record, separators=(",", ":")).encode()
