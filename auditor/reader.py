@@ -42,7 +42,7 @@ class PdfReader:
             self.pages.append(page)
             try:
                 text = self.pdf.text(number)
-                page.text = plain(text)
+                page.text = plain(text).replace("\r\n", "\n")
                 if is_garbled(text):
                     if not self._second_opinion(page):
                         blind[number] = "its fonts map to no letters"
@@ -56,7 +56,8 @@ class PdfReader:
         exposure = {page.number for page in self.pages if page.blocks and speaks_of_exposure(page.text)}
         for number, why in blind.items():
             photos = re.search(r"(?i)photo|appendix|annex", "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number]))
-            if mostly or (not photos and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))):
+            limits = re.search(r"(?i)limits?\W*$", self.pages[number - 1].text)
+            if (mostly and not limits) or (not photos and not limits and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))):
                 self._recognise(number, None, why)
 
     def _parse(self, page: Page, marks: Marks) -> None:

@@ -12,6 +12,7 @@ from auditor.normalize.units import UNIT
 
 _FIGURE = re.compile(rf"[-+<>≤≥(*]{{0,2}}{NUMBER}(?:[-~±/][-\d.,]+)?(?:{UNIT})?(?:\(.*)?[)*†‡]{{0,2}}(?:\^\S+)?")
 _CELL = re.compile(rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-~±/(].{{0,22}}| to\b.*| of)?")
+_LABEL = re.compile(rf"^(?!\d)[^\d]*\({UNIT}\)$|:$")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
 
@@ -54,6 +55,8 @@ def _figures(cells: list[Text]) -> int:
 def _is_row(cells: list[Text]) -> bool:
     if len(cells) < 3 or any(len(cell.string) > 70 or cell.string.endswith("=") for cell in cells):
         return False
+    if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
+        return False  # several labels, each with its value
     return _figures(cells) >= 2 and not all(cell.string == "2" for cell in cells)  # not a line of stray squares
 
 
@@ -178,7 +181,7 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
     blocks: list[Block] = []
     done = at = 0
     while at < len(lines):
-        if not _is_row(cells[at]):
+        if not _is_row(cells[at]) or max(len(line.chunks) for line in lines[max(at - 2, 0) : at + 1]) < 2:
             at += 1
             continue
         end = _extent(lines, cells, at)

@@ -95,6 +95,10 @@ def settle(columns: list[Column], sar: bool) -> None:
     _settle_limits(numeric)
     _settle_unitless_results(numeric, sar)
     _settle_distances(numeric)
+    if any(c.role is Role.SUM for c in numeric) and not any(c.role in POWERS for c in numeric):
+        for column in numeric:  # the terms of a sum are headed by the names of their radios
+            if column.role in (None, Role.SAR_VALUE) and max(column.numbers) < 100 and any(n % 1 for n in column.numbers):
+                column.role, column.units = Role.RATIO, next(c.units for c in numeric if c.role is Role.SUM)
     for column in numeric:
         if column.role is not None and not column.units:
             column.units = _USUAL_UNITS.get(column.role, (u.PLAIN,))
@@ -132,7 +136,7 @@ def _settle_limits(columns: list[Column]) -> None:
     roles = {column.role for column in columns}
     for column in densities:
         unit = column.unit or u.MW_CM2
-        usual = all(round(unit.to_base(n), 9) in USUAL_LIMITS for n in column.numbers)
+        usual = all(round(unit.to_base(q.number), 9) in USUAL_LIMITS and q.unit is not u.PERCENT for cell in column.cells for q in cell)
         bare = column.tags & {"density"} and not re.search(r"\d ?c?m\b", column.label) and "result" not in column.tags
         others = [c for c in densities if c is not column and c.role is Role.DENSITY and c.unit in (column.unit, None)]
         solved_for_distance = Role.LIMIT not in roles and any(
@@ -160,6 +164,8 @@ def _settle_unitless_results(columns: list[Column], sar: bool) -> None:
                 column.units = (u.PLAIN,)
             elif result and result.role in _EXPOSURES:
                 column.units = result.units or _USUAL_UNITS[result.role]
+            elif not result and sar and re.search(r"SAR|60 ?/ ?f", column.label):
+                column.units = (u.MW,)
             elif not result and any(c.role in POWERS for c in columns):
                 lengths = any(c.role is Role.SAFE_DISTANCE for c in columns)
                 column.units = (u.MW_CM2,) if lengths else (u.MW,) if set(column.numbers) != {1} or sar else ()
@@ -192,7 +198,7 @@ def _settle_unitless_results(columns: list[Column], sar: bool) -> None:
 
 def _round_distances(column: Column) -> bool:
     unit = column.unit or u.CM
-    return all(round(unit.to_base(n), 6) % 5 == 0 or (unit is not u.METRE and n % 1 == 0) for n in column.numbers)
+    return all(round(unit.to_base(cell[0].number), 6) % 5 == 0 or cell[0].whole for cell in column.cells if cell)
 
 
 def _settle_distances(columns: list[Column]) -> None:
@@ -203,9 +209,7 @@ def _settle_distances(columns: list[Column]) -> None:
     sar = any(c.role is Role.SAR_VALUE or (c.role is Role.LIMIT and not limit) for c in columns)
     for column in lengths:
         chosen = _round_distances(column) and len(set(column.numbers)) <= max(len(column.numbers) // 3, 1)
-        if "limit" in column.tags and chosen and not exposures:
-            column.role = Role.DISTANCE
-        elif chosen or sar:
+        if chosen or sar:
             if column.role is Role.SAFE_DISTANCE and (len(lengths) > 1 or exposures or sar or column.numbers[0] in (20, 0.2)):
                 column.role = Role.DISTANCE
         elif not exposures and "advised" not in column.tags and any(c.role in POWERS for c in columns):

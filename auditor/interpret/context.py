@@ -41,7 +41,7 @@ def add_context(records: list[Record], declared: list[Value], table_orders: list
     known: dict[object, list[Value]] = {}
     for record in records:
         since = max((order for order in table_orders if order < record.order), default=-1)
-        has_power = any(not value.guessed for value in record.own(*POWERS))
+        has_power = any("unlabelled" not in value.tags for value in record.own(*POWERS))
         for role in _SOUGHT:
             if not by_role[role] or (role in (*POWERS, Role.MEASURED_FIELD) and has_power and not record.prose):
                 continue
@@ -49,6 +49,16 @@ def add_context(records: list[Record], declared: list[Value], table_orders: list
             if key not in known:
                 known[key] = _candidates(record, by_role[role], since)
             record.context[role] = known[key]
+        _settle_gain_unit(record)
+
+
+def _settle_gain_unit(record: Record) -> None:
+    """A gain that may be in dBi or numeric is whichever the description agrees with."""
+    either = [value for value in record.own(Role.GAIN) if value.guessed and "unlabelled" not in value.tags]
+    declared = [v for v in either if any(abs(v.base / (other.base or 1) - 1) < 0.01 for other in record.context.get(Role.GAIN, []))]
+    if len(either) == 2 and len(declared) == 1 and declared[0].base != 1:
+        declared[0].guessed = False
+        record.values = [value for value in record.values if value not in either or value is declared[0]]
 
 
 def _candidates(record: Record, values: list[Value], since: int) -> list[Value]:

@@ -21,7 +21,7 @@ from auditor.interpret.salvage import salvaged
 from auditor.interpret.setting import Settings, editions_in
 from auditor.interpret.sift import SHORT, speaks_of_exposure
 from auditor.interpret.subject import subject_of
-from auditor.interpret.tables import columns_of, holds_results, records_of
+from auditor.interpret.tables import columns_of, holds_results, is_lookup, records_of
 from auditor.interpret.unread import unread_lines
 from auditor.normalize.quantity import uses_decimal_commas
 from auditor.normalize.text import Text, Word
@@ -38,6 +38,8 @@ class _Interpreter:
         self.sar = bool(claims.SAR_PROCEDURE.search(self.text.string))
         self.understood: set[Word] = set()
         self.running: list[tuple[int, Line]] = []
+        self.openings: set[Line] = set()
+        """The first lines of the tables that are read as running text."""
         self.prose_lines: list[tuple[int, str]] = []
         self.table_orders: list[int] = []
         self.last: tuple[Grid, list[Column] | None, int] | None = None
@@ -57,6 +59,7 @@ class _Interpreter:
                 if isinstance(block, Line):
                     self.add_lines([block])
                 elif not self.read_table(block, page.number):
+                    self.openings.add(block.lines[0])
                     self.add_lines(block.lines)
         self.read_prose()
         self.find_unread()
@@ -115,12 +118,15 @@ class _Interpreter:
         numeric = [column for column in columns if column.numbers]
         named = [column for column in numeric if column.role not in (None, Role.IGNORE, Role.CHANNEL)]
         results = holds_results(columns)
+        if is_lookup(columns) and not inferred:
+            self.understood.update(word for row in grid.rows for cell in row for word in cell.words)
+            return True
         if not named or (not results and (inferred or 2 * len(named) < len(numeric))):
             return False
         if not inferred:
             self.read_prose()
             self.order += 1
-        records = records_of(grid, columns, self.order, self.commas)
+        records = records_of(grid, columns, self.order, self.commas, self.title())
         if self.last and [c.label for c in self.last[1] or []] == [c.label for c in columns] and self.document.records:
             _continue(records, columns, self.last[1] or [])
         else:
@@ -146,6 +152,12 @@ class _Interpreter:
         self.understood.update(word for record in records for value in record.values for word in value.quantity.words)
         return True
 
+    def title(self) -> str:
+        """The short lines just above a table that name a radio or a band."""
+        above = [line for order, line in self.prose_lines[-4:] if len(line) < 80 and order >= self.order - 4 and "\t" not in line]
+        above = [line for line in above if subject_of(line).radios or subject_of(line).ranges]
+        return above[-1].strip(" :") if above and self.prose_lines[-1][0] >= self.order - 1 else ""
+
     def read_prose(self) -> None:
         if not self.running:
             return
@@ -157,7 +169,7 @@ class _Interpreter:
             if self.read_grid(grid, grid.headers[1].words[0].frame.page, inferred=True):
                 values = [value for value in values if not start <= value.quantity.start < end]
         self.order = order
-        self.document.records += prose_records(passage, values)
+        self.document.records += prose_records(passage, values, self.openings)
         self.document.declared += [value for value in values if value.role not in RESULTS or "tentative" in value.tags]
         for value in values:
             self.understood.update(value.quantity.words)
@@ -195,8 +207,8 @@ class _Interpreter:
         if any(record.compared or any("tentative" not in v.tags for v in record.own(*RESULTS)) for record in records):
             return
         sar = {page.number for page in self.pages if claims.SAR_PROCEDURE.search(page.text) and "W/kg" not in page.text}
-        for record in reversed(records):
-            powers = [v for v in record.own(*POWERS) if "listed" in v.tags and v.quantity.page in sar & exempting]
+        for record in reversed(records if sar else []):
+            powers = [v for v in record.own(*POWERS) if v.tags >= {"listed", "power"} and v.quantity.page in sar & exempting]
             if powers and record.prose:
                 record.compared = powers[-1:]
                 return

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from auditor.interpret.cells import is_figure
 from auditor.interpret.model import Role
+from auditor.interpret.subject import subject_of
 from auditor.interpret.vocabulary import Taught, meaning_of
 from auditor.normalize.text import Text
 from auditor.normalize.units import units_in
@@ -112,6 +113,8 @@ def transposed(rows: Rows) -> Grid | None:
 def grids_of(rows: Rows, taught: Taught) -> list[Grid]:
     grids = upright(rows, taught)
     turned = transposed(rows)
-    if turned and roles_in(turned.headers, taught) > max([1, *(roles_in(grid.headers, taught) for grid in grids)]):
-        return [turned]
+    if turned:  # "WLAN 5 GHz" is the name of a row, though it has a unit in it
+        labels = [label for label in turned.headers if not (subject_of(label.string).radios and not units_in(label.string))]
+        if roles_in(labels, taught) > max([1, *(roles_in(grid.headers, taught) for grid in grids)]):
+            return [turned]
     return grids

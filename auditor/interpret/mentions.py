@@ -30,6 +30,8 @@ _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |u
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
 _LIMIT_WORD = re.compile(r"(?i)limit|thresh|requirement|allow|permitted|reference level|\bS ?max|P ?_?th\b|Pmax|exclusion level")
 _RESULT_WORD = re.compile(r"(?i)densit|result|calculat|\b(?:S|Pd|PD|E)\b ?=|power|e\.?i?\.?r\.?p|field")
+_NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
+_THRESHOLD_FORMULA = re.compile(r"= ?ERP ?20|= ?\(?(?:3(?:\.0)?|7\.5) ?[*x×·][^=]{0,60}(?:√|sqrt)")
 _CLAUSE = re.compile(r"(?i)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)", re.DOTALL)
 
 
@@ -73,8 +75,10 @@ class _Reader:
                 expressions[q] = expression_before(self.string, end, self.leaf)
         spans = sorted((e.start, q.start) for q, e in expressions.items() if e)
         for q in found:
-            if q.unit is u.OTHER:
+            if q.unit is u.OTHER or (q.unit is None and _NUMBERING.match(self.string, max(q.start - 1, 0))):
                 continue
+            if q.number < 0 and q.unit and not q.unit.decibels:  # a dash, since no such quantity is negative
+                q = replace(q, text=q.text[1:], number=-q.number, start=q.start + 1)
             at = bisect_right(spans, (q.start + 1, 0)) - 1
             before = self.string[max(q.start - 12, 0) : q.start]
             operand = (at >= 0 and spans[at][0] <= q.start < spans[at][1]) or (
@@ -126,14 +130,16 @@ class _Reader:
         last = self.values[-1] if self.values else None
         between = self.string[last.quantity.end : q.start] if last else "?"
         label = " ".join(m.label.split())
-        unit = q.unit or self.unit_in(m.label)
+        unit = q.unit or (None if re.match(r"(?:[ \t]+-?\d[\d.]*){2}", m.after) else self.unit_in(m.label))
+        if re.search(r"\bf ?/ ?$", m.label):
+            return  # the divisor of a limit such as f/1500 mW/cm²
         joined = last is not None and len(between) < 40 and bool(_JOINS.fullmatch(between))
         if last and joined and last.role is Role.GAIN and unit is None and last.unit.decibels and "\n" not in between:
             unit = u.NUMERIC
         if last and joined and unit and unit.dimension is last.dimension and unit is not last.unit and "operand" not in last.tags:
-            value = replace(last, quantity=q, unit=unit, twin=last, worked=(), column=(last.column, unit), _term=None)
-            if re.search(r"[-/,]|to", between) and unit.dimension in (Dimension.FREQUENCY, Dimension.LENGTH):
-                value.twin = None
+            value = replace(last, quantity=q, unit=unit, twin=None, worked=(), column=(last.column, unit), _term=None)
+            if not (re.search(r"[-/,]|to", between) and unit.dimension in (Dimension.FREQUENCY, Dimension.LENGTH)):
+                value.pair_with(last)
             self.values.append(value)
             return
         meant = self.meaning(m, label, unit)
@@ -156,13 +162,15 @@ class _Reader:
     def unit_in(self, label: str) -> Unit | None:
         """A unit printed before the value, as in "Gain (dBi): 2"."""
         tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1][-70:]
+        if re.search(r"[\t\n:][-\d.,]+\s+$", tail):
+            return None  # the second figure of a row
         if "=" in tail.rstrip(" \t=") and not re.search(r"[)\]]\s*=\s*$", tail):
             return None
         named = units_in(" ".join(tail.split()))
-        return named[-1] if named and re.search(r"[:=\t\n)\]]\s*[<>≤≥]?\s*$", tail) else None
+        return named[-1] if named and re.search(r"(?:[:=\t\n]\s*[<>≤≥]?|[)\]] ?)$", tail) else None
 
     def meaning(self, m: _Mention, label: str, unit: Unit | None) -> tuple[Role, Unit, frozenset[str]] | None:
-        clause = _CLAUSE.sub("", label)
+        clause = re.sub(r"^.*=.*[,;] (?=[^=]{1,40}=\s*$)", "", _CLAUSE.sub("", label))
         head = clause.split("=")[0] if re.search(r"[A-Za-z]", clause.split("=")[0]) and clause.rstrip().endswith("=") else clause
         if "\t" in m.label and re.search(r"[A-Za-z]{3}", cell := " ".join(m.label.rstrip().split("\t")[-2:])) and "=" not in label:
             head = cell
@@ -184,6 +192,11 @@ class _Reader:
         elif dimension is Dimension.DECIBEL:
             role = self.decibels(m, meant.role)
             return (role, meant.unit if role is meant.role else u.DBI if role is Role.GAIN else u.DB, tags) if role else None
+        elif role is Role.FREQUENCY:
+            upper = m.quantity.upper
+            wide = upper is not None and upper > 1.45 * m.quantity.number
+            if wide or re.search(r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+ ?.Hz and )?$", m.label):
+                tags |= {"mentioned"}
         elif role is Role.MAX_GAIN and not re.search(r"(?i)(?:allow|permi|max)\w*[^.]{0,30}gain|gain[^.]{0,12}allow", head):
             role = Role.GAIN
         return (role, meant.unit, tags) if role and role is not Role.IGNORE else None
@@ -223,7 +236,7 @@ class _Reader:
             return (role, unit or u.PLAIN, tags) if tags & {"ratio", "density"} or m.expression or "Σ" in m.label or re.search(r"(?i)\bsum", m.label) else None
         if role in (Role.SAR_VALUE, Role.LIMIT) and self.sar and q.number < 100 and near & {"result", "threshold"} and unit is None:
             return (Role.SAR_VALUE, u.PLAIN, tags) if not re.search(r"(?i)section|part|clause|§|version|KDB", m.label[-25:]) else None
-        if role is Role.DENSITY and unit is None and (m.expression or re.search(r"[:=\t]\s*$", m.label)) and "density" in near:
+        if role is Role.DENSITY and unit is None and (m.expression or re.search(r"[:=\t]\s*$", m.label)) and "density" in near and not re.match(r" ?[A-Z(]", m.after):
             return role, u.MW_CM2, tags | {"unitless"}
         return None
 
@@ -233,13 +246,13 @@ class _Reader:
         if q.upper is not None or cm <= 0 or (near & {"size"} and not near & {"distance"}) or re.match(r"(?i)\s?(?:feeder|cable|long|dish|high|above)", m.after):
             return None, tags
         measuring = re.search(r"(?i)dB.?V|measur|test distance|emission|field strength", m.sentence)
-        if cm in (100, 300, 1000) and unit is u.METRE and measuring:
+        if cm in (100, 300, 1000) and unit is u.METRE and (measuring or self.sar):
             return Role.TEST_DISTANCE, tags
         if _NO_SEPARATION.search(m.label) and not (cm == 0.5 and "distance" in tags):
             return None, tags
         if not _SEPARATION.search(m.sentence[-150:] + " " + m.after[:30]) and not m.expression and not re.match(r"\s?(?:=|or more|between)", m.after):
             return (None if q.whole or self.sar else Role.SAFE_DISTANCE), tags | {"tentative", "vague"}
-        chosen = (cm % 5 == 0 and cm <= 100) or q.whole or (self.sar and cm <= 5)
+        chosen = (cm % 5 == 0 and cm <= 100) or q.whole or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
         if m.expression or not chosen:
             sure = m.expression or "reached" in tags
             return Role.SAFE_DISTANCE, tags if sure else tags | {"tentative"}
@@ -254,8 +267,12 @@ class _Reader:
             r"(?i)\w*\W+(?:of|for|on|level|power|e\.?i?\.?r\.?p|value)\b", head[limits[-1] :]) and "," not in head[limits[-1] :])
         if unit.dimension is Dimension.DENSITY and round(unit.to_base(q.number), 9) in USUAL_LIMITS and not m.expression:
             return Role.LIMIT, tags if governs or _UNDER.search(m.label) else tags | {"mentioned"}
+        if unit.dimension is Dimension.POWER and _THRESHOLD_FORMULA.search(self.string, max(q.start - len(m.label) - 40 * bool(m.expression), 0), q.start) and "=" in m.label[-4:]:
+            return Role.LIMIT, tags
         if governs or _UNDER.search(m.label) or re.match(r"(?i)\)? (?:\w+ )?(?:limit|threshold|exemption)", m.after):
             return Role.LIMIT, tags
+        if unit.dimension is Dimension.E_FIELD and (self.sar or re.search(r"(?i)dB.?V", m.sentence)):
+            return Role.MEASURED_FIELD, tags
         if unit.dimension is not Dimension.POWER:
             return Role.DENSITY if unit.dimension is Dimension.DENSITY else Role.FIELD, tags
         if follows := re.match(r"(?i)\s?\(?(e\.?i\.?r\.?p|e\.?r\.?p)\b(?!\s?[=:])", m.after.split("\n")[0]):

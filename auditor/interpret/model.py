@@ -67,7 +67,7 @@ class Value:
     guessed: bool = False
     """Its role or unit is not printed, so it counts only where arithmetic confirms it."""
     twin: Value | None = None
-    """The same figure, printed just before it in another unit."""
+    """The same figure, printed beside it in another unit."""
     worked: tuple[Term, ...] = ()
     """Readings of the arithmetic printed for it, in the units of its operands."""
     regime: Regime | None = None
@@ -76,6 +76,13 @@ class Value:
     order: int = 0
     """The index of its line or table in the document."""
     _term: Term | None = None
+
+    def pair_with(self, earlier: Value) -> None:
+        """Two figures for one quantity. The linear one is taken to derive from the one in decibels."""
+        if self.unit.decibels and not earlier.unit.decibels and not earlier.twin and not earlier.worked:
+            earlier.twin, self.twin = self, None
+        else:
+            self.twin = earlier
 
     @property
     def dimension(self) -> Dimension:
@@ -99,7 +106,8 @@ class Value:
 
     @property
     def shown(self) -> str:
-        return f"{self.quantity.text} {pretty(self.unit.name) if self.unit.name != 'numeric' else ''}".strip()
+        text = " ".join(self.quantity.text.split())
+        return text if self.unit.name in ("numeric", "") or text[-1].isalpha() else f"{text} {pretty(self.unit.name)}"
 
     @property
     def nominal(self) -> bool:
@@ -172,7 +180,7 @@ class Record:
         own = self.own(role)
         if self.prose:
             return own[::-1] + self.context.get(role, [])
-        return own if any(not value.guessed for value in own) else own + self.context.get(role, [])
+        return own if any("unlabelled" not in value.tags for value in own) else own + self.context.get(role, [])
 
     @property
     def page(self) -> int:

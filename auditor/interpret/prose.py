@@ -35,6 +35,7 @@ def passage_of(lines: list[tuple[int, Line]]) -> Passage:
     parts, starts, at = [], [], 0
     for string, following in zip(strings, [*strings[1:], ""], strict=True):
         unfinished = re.search(r"(?:[=+×,(]|\b(?:of|the|is|a|at|and|to|by|with))$", string)
+        unfinished = unfinished or (string.count("(") > string.count(")") and following.count(")") > following.count("("))
         flowing = len(string) > 38 and "\t" not in string and not string.endswith((".", ":"))
         wraps = unfinished or (flowing and (re.match(r"[a-z]|[-+(]?[\d.]+ ?[A-Za-z/]", following) and not _is_heading(following) or string[-1].islower() and len(string) > 62 and not re.search(r"[:=]", string + following[:50])))
         parts.append(string + (" " if wraps and "\t" not in following else "\n"))
@@ -56,17 +57,18 @@ def ends_a_calculation(value: Value) -> bool:
     return value.role in RESULTS or (value.role is Role.LIMIT and value.dimension is Dimension.POWER)
 
 
-def prose_records(passage: Passage, values: list[Value]) -> list[Record]:
-    """A record ends where, after a result, a heading comes or an input is given anew."""
+def prose_records(passage: Passage, values: list[Value], openings: set[Line]) -> list[Record]:
+    """A record ends where, after a result, a heading comes, a sheet opens or an input is given anew."""
     records: list[Record] = []
     groups: list[list[Value]] = [[]]
     headings = [""]
-    index, heading, fresh = 0, "", False
+    index, heading, fresh, opened = 0, "", False, False
     for value in values:
         while index < len(passage.starts) and passage.starts[index] <= value.quantity.start:
             line = passage.lines[index].text.string
             if _is_heading(line):
                 heading, fresh = " ".join(line.split()), True
+            opened = opened or passage.lines[index] in openings
             index += 1
         value.order = passage.orders[index - 1]
         current = groups[-1]
@@ -76,14 +78,16 @@ def prose_records(passage: Passage, values: list[Value]) -> list[Record]:
         repeated = value.role in _INPUTS and not value.twin and any(v.role is value.role for v in current)
         trailing = current and value.role is Role.FREQUENCY and re.search(r"(?:\bat|@)\s*$", value.label) and current[-1].order == value.order
         named = fresh and bool(subject_of(heading).radios or subject_of(heading).ranges)
-        if current and ((finished and (fresh or (repeated and not trailing))) or named or len(current) > 60):
+        if current and ((finished and (fresh or ((repeated or (opened and value.role in _INPUTS)) and not trailing))) or named or len(current) > 60):
             groups.append([])
             headings.append("")
         headings[-1] = heading if not finished or len(groups[-1]) == 0 else headings[-1]
         if not (value.subject.radios or value.subject.ranges):
             value.subject = subject_of(heading)
+        if value.role is Role.DENSITY and value.quantity.digits > 2 and not value.worked and any(v.role is Role.LIMIT and v.number == value.number for v in current):
+            value.role = Role.LIMIT  # the limit again, on its way into a formula
         groups[-1].append(value)
-        fresh = False
+        fresh = opened = False
     for group, title in zip(groups, headings, strict=True):
         if group:
             result = next((value for value in group if ends_a_calculation(value)), group[-1])

@@ -20,7 +20,7 @@ _F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z])(?:\s?\(MHz\))?{_EXPONENT}?"
 _R = r"(?:\s?[x×*]?\s?R\s?\^?2)"
 _LAW = rf"{_F}\s?/\s?{NUMBER}|{NUMBER}{_R}?(?:\s?[/x×*]?\s?{_F})?"
 _CELL = re.compile(rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.]{{1,3}}|N/?A)(?=\s|$)")
-_RANGE = re.compile(rf"(?<![\w.,/^-])(?P<low>{NUMBER})\s?(?P<first>[kKMG]Hz)?\s?(?:--?|~|to)\s?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?")
+_RANGE = re.compile(rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?")
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
 _LEVELS = (*dict.fromkeys(levels for regime in REGIMES for levels in regime.levels), ERP_TABLE)

@@ -79,7 +79,7 @@ def _cell_values(column: Column, cell: list[Quantity], origin: str) -> list[Valu
             value = Value(own, q, unit, column.label, tags, (column, index, unit), origin, guessed)
             value.regime, value.tier = column.regime, column.tier
             if values and not guessed and values[-1].role is own and values[-1].unit is not unit:
-                value.twin = values[-1]
+                value.pair_with(values[-1])
             values.append(value)
     return values
 
@@ -120,7 +120,7 @@ def _total(grid: Grid, columns: list[Column], row: list[Text], commas: bool) -> 
     return values
 
 
-def records_of(grid: Grid, columns: list[Column], order: int, commas: bool) -> list[Record]:
+def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, title: str) -> list[Record]:
     in_headers = {column: _stated_in(column.header, "header", commas) for column in columns}
     roles = {column.role for column in columns}
     unknown = [c for c in columns if c.role is None and c.numbers and any(n % 1 for n in c.numbers)]
@@ -151,7 +151,7 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool) -> l
             for column in unknown:
                 for role, unit in _GUESSES if column.cells[at] else ():
                     if role not in roles and Role.EIRP not in roles:
-                        values.append(Value(role, column.cells[at][0], unit, column.label, column=(column, role, unit), guessed=True))
+                        values.append(Value(role, column.cells[at][0], unit, column.label, frozenset({"unlabelled"}), (column, role, unit), guessed=True))
             stated = [value for column in columns for value in in_headers[column]]
             stated += _stated_in(heading, "sub-heading", commas) + _stated_in(grid.caption, "caption", commas)
             stated += [v for cell in distinct(row) if not is_figure(cell.string) for v in _stated_in(cell, "row label", commas)]
@@ -164,10 +164,21 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool) -> l
         for value in values:
             value.regime = value.regime or regime_named(about)
             value.tier = value.tier or tier_named(about)
-        record = Record(label or heading.string, values, columns[0], order, subject_of(about), verdict=verdict)
+        subject = subject_of(about)
+        subject = subject if subject.radios or subject.ranges else subject_of(f"{about} {title}")
+        record = Record(label or heading.string or title, values, columns[0], order, subject, verdict=verdict)
         record.unknown = sum(bool(column.cells[at]) for column in unknown)
         records.append(record)
     return records
+
+
+def is_lookup(columns: list[Column]) -> bool:
+    """Whether it is a table of limits by frequency or distance, which has no radio in it."""
+    numeric = [column for column in columns if column.numbers]
+    roles = {column.role for column in numeric}
+    fields = sum(column.role in (Role.FIELD, Role.DENSITY) for column in numeric)
+    by_distance = len(numeric) > 4 and all(re.search(r"(?<![\d.])\d{1,3}(?: ?[cm]m)?\)?$", c.label) for c in numeric[1:])
+    return by_distance or (fields > 1 and Role.FIELD in roles and not roles & {*POWERS, Role.GAIN, Role.LIMIT, Role.RATIO})
 
 
 def holds_results(columns: list[Column]) -> bool:

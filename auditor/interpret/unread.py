@@ -11,6 +11,7 @@ _DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?")
 _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _RESULT_UNIT = re.compile(r"(?i)W ?/ ?c?m|V/m\)|V/m\]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
 _STATED = re.compile(r"(?<![\d.,/^])(\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
+_CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?[µu]V|W/kg|°|uncertaint|calibrat")
 
@@ -27,7 +28,7 @@ def unread_lines(page: Page, understood: set[Word], known: set[str]) -> list[Lin
         if not re.search(r"\d[.,]\d", text):
             continue
         loose = [word for word in line.words if word not in understood and _NUMBER.fullmatch(word.text)]
-        decimals = [word for word in loose if _DECIMAL.fullmatch(word.text) and word.text not in known]
+        decimals = [word for word in loose if _DECIMAL.fullmatch(word.text) and word.text not in known and not _CITATION.match(word.text)]
         figures = [word for word in line.words if _NUMBER.fullmatch(word.text)]
         tabular = len(loose) >= 3 and len(loose) * 2 > len(figures) and decimals and not _MEASURED.search(text)
         dense = len(figures) * 2 >= len(line.words) or re.search(r"(?:\s-?\d[\d.]*){4}", text)

@@ -47,7 +47,7 @@ _WORDS = {
     "sum": (r"summ|total|simultan|combined|aggregate|cumulat|colocat|collocat|Σ", r"sum|ter"),
     "result": (r"result|calc|value|evaluat|computed|rfexposure|estimat", r"sar"),
     "verdict": (r"verdict|judg|pass|conclusion|complies|remark", r""),
-    "chains": (r"numberof(?:tx|ant|chain|port|transmit)|noof(?:tx|ant|chain|port)", r"ports|chains|ntx|nant|n"),
+    "chains": (r"numberof(?:tx|ant|chain|port|transmit)|noof(?:tx|ant|chain|port)", r"ports|chains|ntx|nant|^n$"),
     # Tags, which tell one power or gain from another.
     "measured": (r"measur|actual|reading|tested", r"meas"),
     "tune-up": (r"tuneup|turnup|tune|toleran|tunup", r""),

@@ -71,6 +71,7 @@ class _Parser:
         return term
 
     def power(self) -> Term:
+        self.take("+")
         if self.take("-"):
             inner = self.power()
             negative = Term(-inner.value, -inner.high, -inner.low, f"-{inner.label}")
@@ -119,10 +120,10 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
             tokens = [_Token("word", found.start())]
     cut_short = bool(tokens) and tokens[0].kind == "word"
     tokens = tokens[cut_short:][-_MOST_TOKENS:]
-    if cut_short and tokens and tokens[0].kind in "*/^+":
+    if cut_short and tokens and tokens[0].kind in "*/^+-":
         return None  # the tail of a formula that has symbols in it
     for first in range(len(tokens) - 1):
-        if first and tokens[first - 1].kind in "*/^+√":
+        if first and (tokens[first - 1].kind in "*/^+-√" or tokens[first].kind in "+-"):
             continue
         readings: list[Term] = []
         for greedy_slash in (False, True):

@@ -24,7 +24,7 @@ _QUANTITY = re.compile(
     rf"(?=[-+\d.])(?<![\w^.§#])(?<!\^[-(])(?:(?<![)\]%])(?P<sign>[-+]))?(?P<number>{NUMBER})(?!\.?\d)"
     rf"(?:\s?(?P<early>{UNIT})?\s?(?:{_PLUS_MINUS}\s?(?P<tolerance>{_DIGITS})"
     rf"|(?:--?|~|to|\.\.\.?){_GAP}(?P<upper>{_DIGITS})(?!\.?\d)))?"
-    rf"(?:{_GAP}(?P<unit>{UNIT})|{_GAP}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]])?"
+    rf"(?:(?:\^[\w*†‡#]{{1,2}}(?=\s))?{_GAP}(?P<unit>{UNIT})|{_GAP}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]])?"
 )
 _SPLIT = re.compile(r"([\d., ]*\d)(?:[eE]|\s?[x×*·]\s?10\s?\^?\(?)?([-+]?\d+)?\)?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
@@ -113,7 +113,7 @@ def quantities(source: Text, decimal_commas: bool = False) -> list[Quantity]:
             if early and unit and early is not unit and early.dimension is unit.dimension is Dimension.FREQUENCY:
                 upper, unit = early.from_base(unit.to_base(upper)), early
             if upper > number and (early is None or unit in (None, early)):
-                text = string[start : found.end("upper")]
+                text = string[start : found.end("unit") if early and found["unit"] else found.end("upper")]
                 quantity = replace(quantity, text=text, unit=unit or early, upper=upper)
             else:  # a subtraction, or a date
                 at = found.end("early") if early else end

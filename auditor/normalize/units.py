@@ -110,7 +110,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
 UNIT = "(?i:" + "|".join(spelling for spelling, _ in _SPELLINGS) + r")(?![A-Za-z])"
 """A pattern for any unit."""
 _WHICH = re.compile("|".join(f"({spelling})" for spelling, _ in _SPELLINGS), re.IGNORECASE)
-_IN_LABEL = re.compile(rf"(?<![A-Za-z]){UNIT}")
+_IN_LABEL = re.compile(rf"(?<![A-Za-z])(?<![Ss]ub.){UNIT}")
 _AFTER_NUMBER = re.compile(r"(?<![A-Za-z^\d.])[\d.]+\s?$")
 _IN_BRACKETS = re.compile(r"[(\[][^()\[\]]{1,14}[)\]]")
 

@@ -21,6 +21,10 @@ def _is_conversion(outcome: Outcome, inputs: list[Value]) -> bool:
     beside = abs(record.values.index(other) - record.values.index(value)) == 1 if other in record.values else False
     if record.prose:
         return beside and stage(other) == stage(value) and "listed" in value.tags & other.tags and other.subject.fit(value.subject) >= 0
+    if value.role in POWERS and any(v is not value and v.role is value.role and v.twin and other in (v, v.twin) for v in record.values):
+        return False  # the other is already printed in both units, so this is a further step
+    if value.role in POWERS and other.twin:
+        return False
     return stage(other) == stage(value) or (beside and not stage(value)) or value.role is Role.GAIN and len(record.own(Role.GAIN)) == 2
 
 
@@ -47,6 +51,15 @@ def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
         located = bool(record.own(Role.FREQUENCY)) or getattr(reading.rule, "needs", "") == ""
         near = 0.2 < value.base / (reading.term.value or 1) < 12
         return bool(record.compared or value.worked) and (confirmed or (located and near and not record.prose) or bool(value.worked))
+    reading = outcome.reading
+    assert reading
+    for frequency in (each for each in reading.values if each.role is Role.FREQUENCY):
+        stated = frequency in record.values or "listed" in frequency.tags or record.subject.fit(frequency.subject) >= 1
+        if "mentioned" in frequency.tags or not (stated or len(record.find(Role.FREQUENCY)) == 1):
+            return False
+    if not record.own(Role.FREQUENCY) and not record.subject.ranges and record.subject.radios:
+        # The description may give no frequency for this radio, and ours would then be another radio's.
+        return all(record.subject.fit(each.subject) >= 1 for each in record.find(Role.FREQUENCY)[:1])
     return confirmed or not record.setting.regime_assumed
 
 
@@ -57,9 +70,9 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     inputs = reading.values
     if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
         return False
-    if reading.assumed or value.guessed or "tentative" in value.tags:
-        return False
     explained = bool(outcome.cause) and value.quantity.digits > 1
+    if reading.assumed or value.guessed or "vague" in value.tags or ("tentative" in value.tags and not explained):
+        return False
     confirmed = confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
     if not confirmed and (record.inferred or any(each.guessed for each in inputs)):
         return False
@@ -70,12 +83,14 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     few = rows <= 2 or record.prose
     if _is_conversion(outcome, inputs):
         return confirmed or explained or few
-    if record.prose and not record.own(*POWERS):
-        return False  # it may quote a result from anywhere
+    if value.role is Role.SUM:
+        return True
+    if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
+        return not record.prose and 3 * confirming >= 2 * rows  # it may quote a result from anywhere
     if value.role in (Role.POWER, Role.GAIN):
         stepped = any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs) and "tune-up" in value.tags
         combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
-        return not record.prose and ((confirming >= 2 and 3 * confirming >= 2 * rows) or ((stepped or combined) and (few or confirmed)))
+        return not record.prose and ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
     if confirmed:
         return True
     if value.role in _NEVER_ALONE and "greater" not in value.tags or (record.prose and value.role not in RESULTS and "listed" not in value.tags):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
+from auditor.interpret.subject import Subject, subject_of
 from auditor.normalize.term import Term
 from auditor.normalize.units import Dimension
 from auditor.recompute.outcome import Audit, Outcome
@@ -14,7 +15,7 @@ from auditor.regulations import physics
 
 Contradiction = tuple[Value, Record, Value, bool]
 """A figure of the results, its record, the declared figure, and whether the results understate exposure."""
-_CONSTANTS = {1, 2, 4, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796, 1.64, 2.56}
+_CONSTANTS = {1, 2, 4, 5, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796, 1.64, 2.56}
 
 
 def _alike(a: float, b: float, within: float = 0.015) -> bool:
@@ -27,9 +28,24 @@ def _best_fitting(record: Record, declared: list[Value]) -> list[Value]:
     return [value for fit, value in fits if fit >= 0]
 
 
+def _listed_under(gain: Value, audit: Audit) -> Subject:
+    above = [v for v in audit.document.declared if v.role is Role.FREQUENCY and 0 < gain.order - v.order < 8 and "listed" in v.tags]
+    between = [v for v in audit.document.declared if v.role is Role.GAIN and above and above[-1].order < v.order < gain.order]
+    if not above or between or subject_of(gain.label).ranges or subject_of(gain.label).radios or gain.origin != "text":
+        return gain.subject
+    since = max((v.order for v in audit.document.declared if v.role is Role.GAIN and v.order < gain.order), default=0)
+    return Subject(ranges=tuple((v.base, v.unit.to_base(v.quantity.upper or v.number)) for v in above if v.order > since))
+
+
 def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
-    own = [value for value in record.own(Role.GAIN) if not value.guessed]
+    used = [each for v in record.own(*RESULTS) if (o := audit.outcomes.get(v)) and o.agrees and o.reading for each in o.reading.values]
+    own = [value for value in record.own(Role.GAIN) if not value.guessed or value in used]
     fitting = _best_fitting(record, declared)
+    if record.subject.radios and not any(other.subject.radios & record.subject.radios for other in declared):
+        radios = {radio for value in audit.document.declared for radio in value.subject.radios}
+        fitting = fitting if not radios or record.subject.radios & radios else []  # a host's radio, not the product's
+    if len(fitting) > 1 and record.subject.ranges:  # a gain listed under a frequency range belongs to that range
+        fitting = [other for other in fitting if _listed_under(other, audit).fit(record.subject) >= 0]
     if not own or not fitting or any(audit.slips_behind(value) for value in own):
         return None
     for value in own:
@@ -45,6 +61,7 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     closest = max(fitting, key=lambda other: (record.subject.fit(other.subject), other.unit.decibels))
     specific = record.subject.fit(closest.subject) >= 1 or len({round(other.base, 1) for other in declared}) == 1
     understates = all(value.base < other.base for other in fitting)
+    specific = specific or len(fitting) == 1
     if not specific or (value.base == 1 and not understates):
         return None  # labs take 0 dBi for a lossy antenna
     return value, record, closest, understates
@@ -129,5 +146,5 @@ def _forms(value: Value) -> list[float]:
         return [base, base * 10, base / 100, base**2, (base / 100) ** 2, 4 * 3.1416 * base**2]
     if value.dimension in (Dimension.POWER, Dimension.FREQUENCY):
         upper = [value.unit.to_base(value.quantity.upper) / 1000] if value.quantity.upper else []
-        return [base, base / 1000, round(base), (base / 1000) ** 0.5, *upper]
+        return [base, base / 1000, round(base), abs(base / 1000) ** 0.5, *upper]
     return [base, base * 10, base * 100] if value.dimension in (Dimension.DENSITY, Dimension.NUMBER) else [base, 1 / (base or 1)]

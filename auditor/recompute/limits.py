@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import Dimension
-from auditor.recompute.outcome import Reading
+from auditor.recompute.outcome import Audit, Reading
 from auditor.regulations.model import Regime, Threshold
+from auditor.regulations.regimes import REGIMES
 
 
 def spans(record: Record) -> Iterator[tuple[Term, Term]]:
     """The lowest and highest frequency that it may be about."""
-    values = record.find(Role.FREQUENCY)
+    values = sorted(record.find(Role.FREQUENCY), key=lambda value: "mentioned" in value.tags)
     own = [value for value in values if value in record.values]
     if len(own) > 1 and not record.prose and all(v.quantity.upper is None and v.origin == "row" for v in own):
         yield min(own, key=lambda v: v.base).term, max(own, key=lambda v: v.base).term
@@ -25,6 +26,13 @@ def spans(record: Record) -> Iterator[tuple[Term, Term]]:
         for low, high in record.subject.ranges:
             if low > 0:
                 yield Term(low, label=f"{low:g} MHz"), Term(high, label=f"{high:g} MHz")
+
+
+def working_spans(record: Record) -> list[tuple[Term, Term, str]]:
+    """The radio's own frequencies, without those that merely bound a formula. Failing any, the usual ones, as assumed."""
+    found = [(low, high, "") for low, high in spans(record) if not any("mentioned" in v.tags for v in low.sources())]
+    usual = [Term(f, label=f"{f} MHz") for f in (2480, 2402, 2450)]
+    return found or [(f, f, f"a frequency of {f.label}") for f in usual]
 
 
 def anywhere(low: Term, high: Term, usual: Term) -> Term:
@@ -55,6 +63,17 @@ def levels_for(record: Record, value: Value | None, dimension: Dimension, loosel
                     yield Reading(term, levels, regime=regime, rule=levels)
 
 
+def is_a_limit(value: Value, record: Record, audit: Audit) -> bool:
+    """Whether a figure in running text is some regime's limit, though no word next to it says so."""
+    frequencies = [f for span in spans(record) for f in span]
+    for levels in (levels for regime in REGIMES for levels in regime.levels):
+        flat = [Term(band.high * 0.99) for band in levels.bands if (law := band.law(value.dimension)) and law[1] == 0]
+        for limit in (levels.limit(value.dimension, f) for f in flat + (frequencies if value.quantity.digits > 2 else [])):
+            if limit and abs(value.base / limit.value - 1) < 0.002 and audit.agrees(value, limit):
+                return True
+    return False
+
+
 def _cued(threshold: Threshold, label: str, text: str) -> tuple[bool, int]:
     """Sorts first what the label names, then what the text named last."""
     mentions = [found.end() for found in re.finditer(threshold.cue, text, re.IGNORECASE)]
@@ -71,11 +90,12 @@ def cued_thresholds(record: Record, value: Value) -> list[Threshold]:
 def thresholds_for(record: Record, value: Value | None) -> Iterator[Reading]:
     distances = [(each.term, "") for each in record.find(Role.DISTANCE)]
     distances += [] if record.own(Role.DISTANCE) and not record.prose else [(Term(0.5, label="0.5 cm"), "a distance of 5 mm")]
-    frequencies = list(spans(record))
+    frequencies = working_spans(record)
     for regime in regimes_of(record, value):
         for threshold in sorted(regime.thresholds, key=lambda t: _cued(t, value.label if value else "", record.setting.text)):
-            for low, high in frequencies if "f" in threshold.needs else [(Term(0), Term(0))]:
-                for distance, assumed in distances if "d" in threshold.needs else [(Term(0), "")]:
+            for low, high, guess in frequencies if "f" in threshold.needs else [(Term(0), Term(0), "")]:
+                for distance, unstated in distances if "d" in threshold.needs else [(Term(0), "")]:
+                    assumed = guess or unstated
                     ends = [term for f in dict.fromkeys((low, high)) if (term := threshold.milliwatts(f, distance))]
                     if not ends:
                         continue

@@ -9,7 +9,7 @@ from auditor.interpret.model import POWERS, Document, Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import DBD, DBI, PERCENT, Dimension
 from auditor.recompute import powers
-from auditor.recompute.limits import anywhere, levels_for, printed_limits, spans, thresholds_for
+from auditor.recompute.limits import anywhere, levels_for, printed_limits, thresholds_for, working_spans
 from auditor.recompute.outcome import Reading
 from auditor.regulations import physics
 
@@ -153,7 +153,9 @@ def _field(value: Value, record: Record, document: Document) -> Readings:
     places = distances(record, value)
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(own(physics.electric_field(eirp, d)), way, assumed or guess) for d, guess in places)
-    yield from (Reading(own((other.term * Term(3770, 3767, 3770)) ** 0.5)) for other in _earlier(record, value, Role.DENSITY))
+    densities = [other for other in _earlier(record, value, Role.DENSITY, Role.LIMIT) if other.dimension is Dimension.DENSITY]
+    for other in densities if record.prose else _earlier(record, value, Role.DENSITY):
+        yield Reading(own(physics.electric_field_of_density(other.term)))
 
 
 def density_limits(value: Value, record: Record) -> list[Term]:
@@ -174,17 +176,16 @@ def _safe_distance(value: Value, record: Record, document: Document) -> Readings
 
 
 def _sar_value(value: Value, record: Record, _: Document) -> Readings:
-    frequencies = [f for low, high in spans(record) for f in ([high] if low is high else [high, anywhere(low, high, high)])]
+    frequencies = [(f, guess) for low, high, guess in working_spans(record) for f in ([high] if low is high else [high, anywhere(low, high, high)])]
     sources = [term for power, of in powers.conducted(record) for term in powers.adjusted(power, record, of)]
     sources = [*(other.term for other in record.own(Role.COMPARED)), *sources, *islice(powers.radiated(record), 20)]
     sources += [other.term for other in record.own(Role.ERP)]
     for power in sources:
-        for distance, assumed in distances(record, value, 0.5):
-            for frequency in frequencies:
+        for distance, unstated in distances(record, value, 0.5):
+            for frequency, guess in frequencies:
+                assumed = guess or unstated
                 yield Reading(physics.sar_value(power, distance, frequency), "", assumed)
                 yield Reading(physics.sar_value(power.apply("round"), distance, frequency), "rounded", assumed)
-                if "extremity" not in value.tags and "result" in value.tags and "kg" in value.label:
-                    yield Reading(physics.sar_value(power, distance, frequency) / 7.5, "estimated", assumed)
 
 
 def _ratio(value: Value, record: Record, document: Document) -> Readings:
@@ -253,6 +254,8 @@ def readings(value: Value, record: Record, document: Document) -> Readings:
     if value.twin:
         twin, dipole = value.twin, DBD in (value.unit, value.twin.unit)
         yield Reading(twin.term * Term(1, 10**-0.002, 10**0.001) if dipole else twin.term, "twin")
+        if twin.quantity.whole and twin.quantity.start > value.quantity.start:  # "2.2 mW (3 dBm)": the 3 is rounded
+            yield Reading(twin.term * Term(1, 10**-0.05, 10**0.05), "twin")
         if twin.quantity.tolerance is not None:
             yield Reading(powers.nominal(twin), "twin")
         return

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from dataclasses import dataclass
 
-from auditor.interpret.model import RESULTS, Record, Role, Value
+from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import Dimension
 from auditor.recompute.limits import cued_thresholds, levels_for, printed_limits, thresholds_for
@@ -119,6 +119,7 @@ def _share(value: Value, record: Record, audit: Audit) -> Share | None:
     term = right / limit
     over = term.low > (1 + 0.05 / limit.value if value.role is Role.SAR_VALUE else 1)
     understood = value in record.compared or bool(outcome and (outcome.agrees or outcome.wrong))
+    understood = understood and (printed is not None or value.role is Role.SUM or bool(record.own(*POWERS)))
     sure = understood and not record.inferred and (printed is not None or rule is None or (_confirmed(rule, value) and not rule.assumed and len(record.setting.tiers) == 1 and value.dimension is not Dimension.POWER))
     hidden = bool(slips) and value.term.low <= (printed.term.high if printed else limit.high)
     several = value in record.compared and (record.prose or len(printed_limits(record, value, Dimension.POWER)) > 1 or len({r.group for r in audit.document.records if r.compared or r.own(*RESULTS)}) > 1)

@@ -11,9 +11,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role, Value
+from auditor.normalize.term import Term
 from auditor.normalize.units import MW_CM2, MW_M2, W_CM2, W_M2, Dimension
 from auditor.recompute.causes import find_cause
 from auditor.recompute.certainty import is_sure
+from auditor.recompute.limits import is_a_limit
 from auditor.recompute.outcome import Audit, Outcome, Reading
 from auditor.recompute.readings import DERIVED, readings
 from auditor.recompute.sums import sum_readings
@@ -128,6 +130,8 @@ class _Solver:
             sources = by_figure[f"{value.base:.0e}"] + by_figure[f"{value.base * 0.93:.0e}"] + by_figure[f"{value.base * 1.07:.0e}"]
             if (bare or record.prose) and not (value.role is Role.SUM and (value.worked or not record.prose)) and not value.twin:
                 outcome.repeats = any(self.quotes(outcome, source) for source in sources[:_NEIGHBOURS * 5])
+            if record.prose and not outcome.agrees and value.role in (Role.DENSITY, Role.FIELD) and not value.worked:
+                outcome.repeats |= is_a_limit(value, record, self.audit)
             if outcome.repeats:
                 outcome.wrong = False
             elif record.prose and bare and not outcome.agrees and not value.worked and value.role in tabled and "maximum" in value.tags:
@@ -137,7 +141,7 @@ class _Solver:
 
     def quotes(self, outcome: Outcome, source: Outcome) -> bool:
         value, other = outcome.value, source.value
-        if not self.audit.agrees(value, other.term) or (source.record is outcome.record and value.unit is not other.unit):
+        if not self.audit.agrees(value, Term(other.base)) or (source.record is outcome.record and value.unit is not other.unit):
             return False
         if outcome.record is source.record:
             return outcome.record.prose and (value.role is other.role or not outcome.agrees)

@@ -68,6 +68,9 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
             shares = [term for term, each in _shares(record, value, (roles,)) if each.unit.name != "other"]
             if len(shares) > 1:
                 yield Reading(total(shares), "across")
+                if len(sharing) < 2:
+                    yield from (Reading(total([each.term for each in record.own(roles)]), "across"),)
+                    return
         for rows in (peers[at:end], peers[start:end], peers):
             yield from (Reading(r.term, r.way, "" if len(peers) < 7 and rows == peers else "which rows are summed") for r in _down_columns(value, rows, "near"))
     # The terms are not printed, so look for results that add up to it.

@@ -34,6 +34,10 @@ def density_of_electric_field(field: Term) -> Term:
     return field**2 / _IMPEDANCE
 
 
+def electric_field_of_density(density: Term) -> Term:
+    return (density * _IMPEDANCE) ** 0.5
+
+
 def density_of_magnetic_field(field: Term) -> Term:
     return field**2 * _IMPEDANCE / 100
 
