@@ -31,6 +31,7 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
     start_guard(max_memory * MB)
     audit = _load(function)
     gc.freeze()
+    gc.set_threshold(50_000)  # A long report makes many objects and little garbage: this saves a tenth of its time.
     answers.write(READY)
     answers.flush()
     while tasks.peek(1):
