@@ -11,7 +11,7 @@ from auditor.normalize.text import Text, Word
 from auditor.normalize.units import UNIT
 
 _FIGURE = re.compile(rf"[-+<>≤≥(*]{{0,2}}{NUMBER}(?:[-~±/][-\d.,]+)?(?:{UNIT})?(?:\(.*)?[)*†‡]{{0,2}}(?:\^\S+)?")
-_CELL = re.compile(rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-~±/(].{{0,22}}| to\b.*| of)?")
+_CELL = re.compile(rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?")
 _LABEL = re.compile(rf"^(?!\d)[^\d]*\({UNIT}\)$|:$")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
@@ -53,7 +53,7 @@ def _figures(cells: list[Text]) -> int:
 
 
 def _is_row(cells: list[Text]) -> bool:
-    if len(cells) < 3 or any(len(cell.string) > 70 or cell.string.endswith("=") for cell in cells):
+    if len(cells) < 3 or any(len(cell.string) > 70 or re.search(r"(?:^| )=(?:$| )(?!.*[a-z]{3})", cell.string) for cell in cells):
         return False
     if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
         return False  # several labels, each with its value
@@ -165,6 +165,8 @@ def _extent(lines: list[Line], cells: list[list[Text]], first: int) -> int:
         row = cells[at]
         if _is_row(row):
             end = at + 1
+        elif _gap(lines[at - 1], lines[at]) < -0.2:  # level with the row above, near enough
+            end += at == end
         elif _is_prose(lines[at]) or (len(row) > 2 and not _figures(row) and len(row[-1].string) > 8):
             break
         elif at == end and len(row) == 1 and row[0].words[-1].x1 < cells[at - 1][0].words[0].x0 and _figures(row):

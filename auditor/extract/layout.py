@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from auditor.extract.aligned import aligned_tables
-from auditor.extract.fractions import flatten_fractions
+from auditor.extract.fractions import flatten_barless, flatten_fractions
 from auditor.extract.lines import lines_of
 from auditor.extract.page import Block, Line, Marks, Table
 from auditor.extract.ruled import joined, ruled_tables
@@ -33,6 +33,6 @@ def with_aligned_tables(items: list[Block]) -> list[Block]:
         if isinstance(item, Line):
             run.append(item)
         else:
-            blocks += [*aligned_tables(run), item]
+            blocks += [*aligned_tables(flatten_barless(run)), item]
             run = []
-    return blocks + aligned_tables(run)
+    return blocks + aligned_tables(flatten_barless(run))

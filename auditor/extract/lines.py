@@ -9,6 +9,10 @@ from auditor.extract.page import Line
 from auditor.normalize.text import Text, Word
 
 _SIMPLE_EXPONENT = re.compile(r"-?[\w.,*†‡#]+|\(.*\)")
+_SPACED_THOUSANDS = re.compile(
+    r"(?:^|(?<=[(~:,@-])|(?<=[~:,@-] )|(?<=\bto )|(?<=\bat )|(?<=\band )|(?<=\bfrom ))([1-7]) \d{3}(?:[.,]\d+)?"
+    r"(?=$| ?(?:MHz|mW|[~-] ?\d \d{3}))"
+)
 _WIDE_GAP = 0.75
 """In line heights. A space is about a quarter."""
 
@@ -21,7 +25,7 @@ def _rows(words: list[Word]) -> list[list[Word]]:
     rows: list[list[Word]] = []
     y = height = 0.0
     for word in sorted(words, key=lambda word: word.top + word.bottom):
-        if rows and word.y - y < 0.3 * min(height, word.height) + 0.3:
+        if rows and word.y - y < 0.36 * min(height, word.height) + 0.3:
             rows[-1].append(word)
         else:
             rows.append([word])
@@ -38,6 +42,18 @@ def _rows(words: list[Word]) -> list[list[Word]]:
 
 def _touch(left: Word, right: Word) -> bool:
     return -0.3 * left.height < right.x0 - left.x1 < 0.45 * left.height
+
+
+def chunk_of(words: list[Word]) -> Text:
+    """Words with no wide gap, where "2 412 MHz" becomes one number, though "Band 5 824 MHz" does not."""
+    text = Text.of(words)
+    if len(words) > 1:
+        for found in reversed(list(_SPACED_THOUSANDS.finditer(text.string))):
+            at = text.span(*found.span(1))[0]
+            if text.words[at].text.lstrip("(~-")[-1:] == found[1]:
+                first, second = words[at : at + 2]
+                words = [*words[:at], replace(first, text=first.text + second.text, x1=second.x1), *words[at + 2 :]]
+    return text if len(words) == len(text.words) else Text.of(words)
 
 
 def _line(row: list[Word]) -> Line:
@@ -64,7 +80,7 @@ def _line(row: list[Word]) -> Line:
         else:
             chunks[-1].append(word)
     tallest = max(row, key=lambda word: word.bottom - word.top)
-    return Line([Text.of(chunk) for chunk in chunks], tallest.top, tallest.bottom)
+    return Line([chunk_of(chunk) for chunk in chunks], tallest.top, tallest.bottom)
 
 
 def lines_of(words: list[Word]) -> list[Line]:

@@ -7,6 +7,7 @@ import re
 
 from auditor.errors import UnreadableError
 from auditor.extract.layout import with_aligned_tables
+from auditor.extract.lines import chunk_of
 from auditor.extract.markup import unmarked
 from auditor.extract.page import Block, Line, Page, Table
 from auditor.normalize.glyphs import plain
@@ -42,7 +43,7 @@ def decode(data: bytes) -> str:
 
 def _words(text: str, column: int, row: int, frame: Frame) -> Text:
     found = re.finditer(r"\S+", text)
-    return Text.of(Word(m[0], column + m.start(), row, column + m.end(), row + 1, frame) for m in found)
+    return chunk_of([Word(m[0], column + m.start(), row, column + m.end(), row + 1, frame) for m in found])
 
 
 def _line(text: str, row: int, frame: Frame) -> Line:

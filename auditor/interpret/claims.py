@@ -15,7 +15,7 @@ _OTHER_METHODS = {
     "the cylindrical model": r"(?i)cylindrical",
     "fields measured with a probe": r"(?i)(?:field|isotropic) probe|field (?:strength )?meter|680106",
 }
-SAR_PROCEDURE = re.compile(r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|√\s?\(?f|sqrt ?\(f")
+SAR_PROCEDURE = re.compile(r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f")
 EXEMPTION = re.compile(r"(?i)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|thresholds?\b|447498|RSS.?102")
 
 

@@ -127,6 +127,8 @@ def _settle_by_values(column: Column) -> None:
             column.role, column.units = Role.POWER, (u.DBM,)
     if column.role is Role.SUM and "limit" in column.tags and low == high == 1:
         column.role = Role.LIMIT
+    if column.role is Role.SAR_VALUE and set(numbers) <= {3, 7.5}:
+        column.role = Role.LIMIT
     if column.role is Role.RATIO and low == high == 1 and "limit" in column.tags:
         column.role = Role.LIMIT
 

@@ -11,7 +11,7 @@ from auditor.interpret.columns import Column
 from auditor.interpret.compared import mark_compared
 from auditor.interpret.context import add_context, locate
 from auditor.interpret.formulas import wrong_constants
-from auditor.interpret.grids import Grid, grids_of, roles_in
+from auditor.interpret.grids import Grid, distinct, grids_of, is_lookup_grid, roles_in
 from auditor.interpret.mentions import mentions_in
 from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role
 from auditor.interpret.prose import passage_of, prose_records
@@ -92,6 +92,9 @@ class _Interpreter:
         if sum(line.words[0] in self.quoted for line in table.lines) >= 2:
             self.prose_lines += [(self.order, line.text.string) for line in table.lines if len(line.chunks) == 1]
             return True
+        if is_lookup_grid(table.rows):
+            self.understood.update(word for line in table.lines for word in line.words)
+            return True
         taught = self.options.labels
         used = False
         for grid in grids_of(table.rows, taught):
@@ -109,6 +112,9 @@ class _Interpreter:
                 self.last = (grid, None, page) if roles_in(grid.headers, taught) > 2 else self.last
                 continue
             used |= self.read_grid(grid, page)
+        for cell in distinct([cell for row in table.rows for cell in row]) if used else ():
+            if re.search(r"[\d)] ?= ?-?\d", cell.string) and not self.understood.issuperset(cell.words):  # working in a cell
+                self.add_lines([Line([cell], cell.words[0].top, cell.words[0].bottom)])
         if used and not table.ruled:  # what stands above a header may be a caption
             self.prose_lines += [(self.order, line.text.string) for line in table.lines[:1]]
         return used
@@ -144,7 +150,7 @@ class _Interpreter:
         self.table_orders += [self.order] * results
         for column in numeric:
             cells = [cell[0].source for cell in column.cells if cell]
-            if column.role is not None or not results or all(n % 1 == 0 for n in column.numbers):
+            if column.role is not None or all(n % 1 == 0 for n in column.numbers):
                 self.understood.update(word for cell in cells for word in cell.words)
             if self.options.debug:
                 role = f"{column.role.value} {column.unit.name if column.unit else ''}".strip() if column.role else ""

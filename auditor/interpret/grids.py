@@ -13,6 +13,7 @@ from auditor.normalize.text import Text
 from auditor.normalize.units import units_in
 
 Rows = list[list[Text]]
+TOTAL = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous\w*|aggregate|co-?located)\b|Σ|\w ?\+ ?\w")
 
 
 @dataclass(slots=True)
@@ -25,6 +26,13 @@ class Grid:
     transposed: bool = False
     sections: list[str] = field(default_factory=list)
     """For each header of a transposed table, the sub-heading that it stands under."""
+
+
+def is_lookup_grid(rows: Rows) -> bool:
+    """Whether it is a table of thresholds by frequency and distance: whole numbers that rise along every row."""
+    figures = [[cell.string for cell in distinct(row)[1:] if cell.string.isdigit()] for row in rows]
+    rising = [row for row in figures if len(row) > 3 and all(int(a) < int(b) for a, b in zip(row, row[1:], strict=False))]
+    return len(rising) > 1 and len(rising) >= sum(_figures(row) > 1 for row in rows) - 1 and not any(re.search(r"\d\.\d\d", c.string) for row in rows for c in row[1:] if is_figure(c.string))
 
 
 def distinct(cells: list[Text]) -> list[Text]:
@@ -94,6 +102,7 @@ def transposed(rows: Rows) -> Grid | None:
     holds = [i for i in range(1, len(rows[0])) if 2 * sum(is_figure(row[i].string) for row in body) >= len(body) > 1]
     if not holds:
         return None
+    holds += [i for i in range(holds[-1] + 1, len(rows[0])) if TOTAL.search(rows[0][i].string) and any(is_figure(row[i].string) for row in body)]
     holds = [i for i in holds if i - 1 not in holds or any(row[i] is not row[i - 1] for row in body)]
     grid = Grid([], [[] for _ in holds], [Text() for _ in holds], transposed=True)
     section: list[Text] = []
@@ -106,7 +115,8 @@ def transposed(rows: Rows) -> Grid | None:
         grid.sections.append(section[0].string if section else "")
         filled = [row[i] for i in holds if row[i].words]
         for cells, i in zip(grid.rows, holds, strict=True):
-            cells.append(filled[0] if len(filled) == 1 and not row[i].words else row[i])
+            shared = len(filled) == 1 and not row[i].words and not TOTAL.search(rows[0][i].string)
+            cells.append(filled[0] if shared else row[i])
     return grid
 
 

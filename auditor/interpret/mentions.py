@@ -161,11 +161,11 @@ class _Reader:
 
     def unit_in(self, label: str) -> Unit | None:
         """A unit printed before the value, as in "Gain (dBi): 2"."""
+        if "=" in label.rstrip(" \t=\n"):  # a chain of equalities takes the unit of its left side
+            label = label[: label.index("=") + 1]
         tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1][-70:]
         if re.search(r"[\t\n:][-\d.,]+\s+$", tail):
             return None  # the second figure of a row
-        if "=" in tail.rstrip(" \t=") and not re.search(r"[)\]]\s*=\s*$", tail):
-            return None
         named = units_in(" ".join(tail.split()))
         return named[-1] if named and re.search(r"(?:[:=\t\n]\s*[<>≤≥]?|[)\]] ?)$", tail) else None
 
@@ -206,7 +206,7 @@ class _Reader:
         text = self.string[m.expression.start : m.quantity.start] if m.expression else ""
         if unit in (None, u.MW) and not re.search(r"(?i)thresh\w* (?:level|power)|\b(?:3(?:\.0)?|7\.5) ?[*x×·]", m.label + text):
             rooted = re.search(r"√|sqrt|\^\(?(?:0\.5|1/2)", text) and "/" in text and not re.search(r"π|pi|30", text[:4] if self.sar else text)
-            if (rooted and self.sar) or (_SAR_BOUND.match(m.after) and (unit is None or text)):
+            if (rooted and (self.sar or "mm" in text)) or (_SAR_BOUND.match(m.after) and (unit is None or text)):
                 return Role.SAR_VALUE
         if m.expression and m.expression.readings[0].op == "+" and not re.search(r"dB|log", text):
             exposure = unit is not None and unit.dimension in (Dimension.DENSITY, Dimension.E_FIELD)
@@ -223,7 +223,7 @@ class _Reader:
         if "duty" in near | (tags if m.expression else frozenset()) and 0 < q.number <= 100:
             return Role.DUTY, unit or (u.PLAIN if q.number <= 1 else u.PERCENT), tags
         if unit is u.PERCENT and re.match(r"(?i)\s?(?:of the|of) .{0,40}limit", m.after):
-            return Role.RATIO, unit, tags
+            return Role.SUM if "sum" in tags else Role.RATIO, unit, tags
         if unit is u.PERCENT and ("tolerance" in near or re.match(r"[^.]{0,25}tolerance", m.after, re.DOTALL)):
             return Role.TOLERANCE, unit, tags
         if role is Role.GAIN and "gain" in near and 0 <= q.number < 1e5 and q.upper is None:
@@ -232,8 +232,10 @@ class _Reader:
             return (Role.CHAINS, u.PLAIN, tags) if role is Role.CHAINS and 1 < q.number <= 64 else None
         if not re.search(r"[:=\t\n]\s*$|\b(?:is|of|was)\s*$", m.label) and not m.expression or re.match(r"\.\d|\(\w\)", m.after):
             return None
-        if role in (Role.SUM, Role.RATIO) and (near & {"ratio", "sum"} or m.expression) and q.number < (500 if unit else 5):
-            return (role, unit or u.PLAIN, tags) if tags & {"ratio", "density"} or m.expression or "Σ" in m.label or re.search(r"(?i)\bsum", m.label) else None
+        if role is None and unit is u.PERCENT and "sum" in tags:
+            role = Role.SUM
+        if role in (Role.SUM, Role.RATIO) and (tags & {"ratio", "sum"} or m.expression) and 0 < q.number < (500 if unit else 5):
+            return None if re.search(r"(?i)section|part|clause|§|version|table|uncertain", m.label[-25:]) else (role, unit or u.PLAIN, tags)
         if role in (Role.SAR_VALUE, Role.LIMIT) and self.sar and q.number < 100 and near & {"result", "threshold"} and unit is None:
             return (Role.SAR_VALUE, u.PLAIN, tags) if not re.search(r"(?i)section|part|clause|§|version|KDB", m.label[-25:]) else None
         if role is Role.DENSITY and unit is None and (m.expression or re.search(r"[:=\t]\s*$", m.label)) and "density" in near and not re.match(r" ?[A-Z(]", m.after):
@@ -248,11 +250,13 @@ class _Reader:
         measuring = re.search(r"(?i)dB.?V|measur|test distance|emission|field strength", m.sentence)
         if cm in (100, 300, 1000) and unit is u.METRE and (measuring or self.sar):
             return Role.TEST_DISTANCE, tags
+        if cm % 5 and re.search(r"λ|wavelength", self.string[max(q.start - 90, 0) : q.start]) and cm != 0.5:
+            return None, tags
         if _NO_SEPARATION.search(m.label) and not (cm == 0.5 and "distance" in tags):
             return None, tags
         if not _SEPARATION.search(m.sentence[-150:] + " " + m.after[:30]) and not m.expression and not re.match(r"\s?(?:=|or more|between)", m.after):
             return (None if q.whole or self.sar else Role.SAFE_DISTANCE), tags | {"tentative", "vague"}
-        chosen = (cm % 5 == 0 and cm <= 100) or q.whole or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
+        chosen = (cm % 5 == 0 and cm <= 100) or q.whole or cm == 0.5 or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
         if m.expression or not chosen:
             sure = m.expression or "reached" in tags
             return Role.SAFE_DISTANCE, tags if sure else tags | {"tentative"}
@@ -267,6 +271,8 @@ class _Reader:
             r"(?i)\w*\W+(?:of|for|on|level|power|e\.?i?\.?r\.?p|value)\b", head[limits[-1] :]) and "," not in head[limits[-1] :])
         if unit.dimension is Dimension.DENSITY and round(unit.to_base(q.number), 9) in USUAL_LIMITS and not m.expression:
             return Role.LIMIT, tags if governs or _UNDER.search(m.label) else tags | {"mentioned"}
+        if re.search(r"ERP ?20 ?(?:cm)?(?: ?\(mW\))? ?(?:is|=|:) ?$", m.label) and not re.search(r"th", m.label[-25:]) or (q.number == 3060 and not governs and not _UNDER.search(m.label)):
+            return None, tags
         if unit.dimension is Dimension.POWER and _THRESHOLD_FORMULA.search(self.string, max(q.start - len(m.label) - 40 * bool(m.expression), 0), q.start) and "=" in m.label[-4:]:
             return Role.LIMIT, tags
         if governs or _UNDER.search(m.label) or re.match(r"(?i)\)? (?:\w+ )?(?:limit|threshold|exemption)", m.after):

@@ -19,7 +19,7 @@ _EXPONENT = r"(?:\s?\^\(?(?:1/2|[\d.]{1,7})\)?|1/2|[12]\b|0\.\d{1,5}|\s(?:1/2|0\
 _F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z])(?:\s?\(MHz\))?{_EXPONENT}?"
 _R = r"(?:\s?[x×*]?\s?R\s?\^?2)"
 _LAW = rf"{_F}\s?/\s?{NUMBER}|{NUMBER}{_R}?(?:\s?[/x×*]?\s?{_F})?"
-_CELL = re.compile(rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.]{{1,3}}|N/?A)(?=\s|$)")
+_CELL = re.compile(rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.…_]{{1,16}}|N/?A)(?=\s|$)")
 _RANGE = re.compile(rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?")
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
@@ -38,8 +38,8 @@ class _Row:
     end: int
 
 
-def _law(text: str) -> Law:
-    text = re.sub(_R, "", text)
+def _law(text: str, commas: bool) -> Law:
+    text = re.sub(_R, "", text.replace(",", ".") if commas and "R" not in text else text)
     before, f, after = (re.split(r"([fF])", text, maxsplit=1) + ["", ""])[:3]
     number = re.search(NUMBER, before)
     if not f:
@@ -60,6 +60,7 @@ def _shown(law: Law) -> str:
 
 
 def _rows(text: str) -> list[_Row]:
+    commas = bool(re.search(r"(?<![\d.])0,(?:073|0037|16|2)\b", text))
     rows = []
     for span in _RANGE.finditer(text):
         scale = _SCALES[(span["unit"] or "MHz").lower()]
@@ -74,7 +75,7 @@ def _rows(text: str) -> list[_Row]:
             cells += [cell] if cell["cell"] else []
             at = cell.end()
         if cells:
-            rows.append(_Row(span, low, high, tuple(cells), tuple(_law(cell["law"]) for cell in cells), at))
+            rows.append(_Row(span, low, high, tuple(cells), tuple(_law(cell["law"], commas) for cell in cells), at))
     return rows
 
 
@@ -114,7 +115,7 @@ def _judged(text: Text, run: list[_Row]) -> list[QuotedCell] | None:
     """The wrong cells of a run of rows. None where it is no table of limits."""
     choices = [(levels, levels.density_unit.scale / unit.scale) for levels in _LEVELS for unit in (levels.density_unit, MW_CM2, W_M2)]
     scored = [([_compare(row, *choice) for row in run], choice[0]) for choice in dict.fromkeys(choices)]
-    results, levels = max(scored, key=lambda pair: sum(r[0] + 0.1 * (r[2].high == w.high) for r, w in zip(pair[0], run, strict=True) if r))
+    results, levels = max(scored, key=lambda pair: sum(r[0] + 0.1 * ((r[2].low, r[2].high) == (w.low, w.high)) for r, w in zip(pair[0], run, strict=True) if r))
     agreeing = sum(result[0] for result in results if result)
     counted = sum(len(row.laws) for row, result in zip(run, results, strict=True) if result)
     if agreeing < 2 or agreeing < 0.5 * counted:

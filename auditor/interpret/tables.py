@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from auditor.interpret.cells import is_figure, verdict_in
 from auditor.interpret.columns import Column, column_of, settle
-from auditor.interpret.grids import Grid, distinct
+from auditor.interpret.grids import TOTAL, Grid, distinct
 from auditor.interpret.model import GENERAL_INPUTS, POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.setting import regime_named, tier_named
 from auditor.interpret.subject import subject_of
@@ -19,7 +19,6 @@ from auditor.normalize.units import Dimension
 
 _SHARED = (*GENERAL_INPUTS, Role.LIMIT, Role.POWER)
 _GUESSES = ((Role.POWER, u.MW), (Role.POWER, u.DBM), (Role.GAIN, u.DBI), (Role.GAIN, u.NUMERIC))
-_TOTAL_ROW = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous|aggregate)\b|Σ|\w ?\+ ?\w")
 
 
 def columns_of(grid: Grid, commas: bool, taught: Taught, sar: bool) -> list[Column]:
@@ -44,7 +43,8 @@ def _spans(row: list[Text], i: int) -> bool:
 def _is_total(row: list[Text]) -> bool:
     cells = distinct(row)
     figures = sum(is_figure(cell.string) for cell in cells)
-    return 0 < figures <= max(2, len(row) // 3) and len(cells) < len(row) and bool(_TOTAL_ROW.search(cells[0].string))
+    label = next((cell.string for cell in cells if not is_figure(cell.string)), "")
+    return 0 < figures <= max(2, len(row) // 3) and len(cells) < len(row) - (figures > 1) and bool(TOTAL.search(label))
 
 
 def _cell_values(column: Column, cell: list[Quantity], origin: str) -> list[Value]:

@@ -12,6 +12,8 @@ _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _RESULT_UNIT = re.compile(r"(?i)W ?/ ?c?m|V/m\)|V/m\]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
 _STATED = re.compile(r"(?<![\d.,/^])(\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
+_SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
+_WORKED = re.compile(r"(?:[√π][^=]{0,40}[\d)\]]|\d ?\+ ?[\d./ ]{3,20})\s?=\s?(0?\d?[.,]\d+)(?![\d.,]| ?[-+*/×x·(]| ?[A-Z])")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?[µu]V|W/kg|°|uncertaint|calibrat")
 
@@ -37,7 +39,10 @@ def unread_lines(page: Page, understood: set[Word], known: set[str]) -> list[Lin
             for found in _STATED.finditer(text)
             if found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1)))
         ]
-        if (tabular and dense and at - cue < 40 and "=" not in text[:30]) or (stated and not _LIMIT.search(text)):
+        small = [word for word in decimals if word is not line.words[0] and re.match(r"\(?0[.,]\d", word.text)]
+        labelled = small and (_SUM.search(text) or (_RESULT_UNIT.search(text) and "\t" in text)) and not _LIMIT.search(text[:25])
+        worked = any(found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1))) for found in _WORKED.finditer(text))
+        if (labelled and "=" not in text) or worked or (tabular and dense and at - cue < 40 and "=" not in text[:30]) or (stated and not _LIMIT.search(text)):
             unread.append(line)
             cue = at
     return unread

@@ -42,7 +42,7 @@ _WORDS = {
     "size": (r"diameter|height|length|width|wavelength|aperture|size|dimension|λ|nearfield|farfield|feeder|cable", r""),
     "density": (r"densit|dichte", r"s|pd|cpd|mpe|seq"),
     "field": (r"fieldstrength|efield|electricfield", r"e"),
-    "ratio": (r"ratio(?!n)|fraction|percent|quotient|oflimit|ofthelimit|ofmpe|ofstandard|contribution",
+    "ratio": (r"ratio(?!n)|fraction|share|percent|quotient|oflimit|ofthelimit|ofmpe|ofstandard|contribution",
               r"(?:density|mpe|pd|s|result|erp|p|power|value) ?/ ?(?:\w+ )?(?:limit|pth|s ?lim\w*|erp ?th|threshold)"),
     "sum": (r"summ|total|simultan|combined|aggregate|cumulat|colocat|collocat|Σ", r"sum|ter"),
     "result": (r"result|calc|value|evaluat|computed|rfexposure|estimat", r"sar"),

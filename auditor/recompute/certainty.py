@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from auditor.interpret.model import POWERS, RESULTS, Role, Value
 from auditor.normalize.units import Dimension
+from auditor.recompute.limits import cued_thresholds
 from auditor.recompute.outcome import Outcome, Reading
 from auditor.recompute.powers import stage
 
@@ -20,7 +21,7 @@ def _is_conversion(outcome: Outcome, inputs: list[Value]) -> bool:
     other = inputs[0]
     beside = abs(record.values.index(other) - record.values.index(value)) == 1 if other in record.values else False
     if record.prose:
-        return beside and stage(other) == stage(value) and "listed" in value.tags & other.tags and other.subject.fit(value.subject) >= 0
+        return beside and stage(other) - {"target"} == stage(value) - {"target"} and "listed" in value.tags & other.tags and other.subject.fit(value.subject) >= 0
     if value.role in POWERS and any(v is not value and v.role is value.role and v.twin and other in (v, v.twin) for v in record.values):
         return False  # the other is already printed in both units, so this is a further step
     if value.role in POWERS and other.twin:
@@ -41,6 +42,13 @@ def _unambiguous(outcome: Outcome, inputs: list[Value]) -> bool:
     return True
 
 
+def _names_its_threshold(outcome: Outcome) -> bool:
+    """Whether running text works out a threshold, by a rule that it names and at a frequency that it states."""
+    assert outcome.reading
+    cued = cued_thresholds(outcome.record, outcome.value)
+    return outcome.reading.rule in cued and not outcome.value.quantity.whole and bool(outcome.value.tags & {"limit", "threshold"})
+
+
 def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
     value, record = outcome.value, outcome.record
     if "mentioned" in value.tags or not (record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked):
@@ -50,7 +58,7 @@ def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
         assert reading
         located = bool(record.own(Role.FREQUENCY)) or getattr(reading.rule, "needs", "") == ""
         near = 0.2 < value.base / (reading.term.value or 1) < 12
-        return bool(record.compared or value.worked) and (confirmed or (located and near and not record.prose) or bool(value.worked))
+        return bool(record.compared or value.worked) and (confirmed or (located and near and (not record.prose or _names_its_threshold(outcome))) or bool(value.worked))
     reading = outcome.reading
     assert reading
     for frequency in (each for each in reading.values if each.role is Role.FREQUENCY):
@@ -90,7 +98,10 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     if value.role in (Role.POWER, Role.GAIN):
         stepped = any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs) and "tune-up" in value.tags
         combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
-        return not record.prose and ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
+        if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
+            raised = len(inputs) == 2 and "target" in inputs[0].tags and inputs[1].role is Role.TOLERANCE
+            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and len(record.own(Role.POWER)) < 6
+        return ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
     if confirmed:
         return True
     if value.role in _NEVER_ALONE and "greater" not in value.tags or (record.prose and value.role not in RESULTS and "listed" not in value.tags):

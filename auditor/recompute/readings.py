@@ -52,6 +52,8 @@ def _power(value: Value, record: Record, _: Document) -> Readings:
     if not value.unit.decibels:
         later = [other for other in record.own(Role.POWER) if other.unit.decibels and other not in before and not record.prose]
         before = sorted(before + later, key=lambda other: (not other.unit.decibels, powers.stage(other) != powers.stage(value)))
+    elif before and before[0].quantity.tolerance is not None and "measured" not in value.tags:
+        pass
     elif not value.tags & {"tune-up", "maximum", "total", "averaged", "average", "net"}:
         return
     elif "tune-up" in value.tags and "averaged" not in value.tags and "total" not in value.tags:
