@@ -66,12 +66,13 @@ def _outlined(picture: Picture, regions: Sequence[Region]) -> Image.Image:
     font = ImageFont.load_default(12)
     boxes = [(picture.locate(region.place.box), region.role) for region in regions if region.place.box]
     for box, role in sorted(boxes, key=lambda pair: bool(pair[1])):
-        draw.rectangle(box, fill=f"{_colour(role)}22" if role else None, outline=_colour(role), width=2 if role else 1)
+        area = (box[0] - 3, box[1] - 1, box[2] + 3, box[3] + 1)
+        draw.rectangle(area, fill=f"{_colour(role)}22" if role else None, outline=_colour(role), width=2 if role else 1)
     above: dict[str, list[tuple[int, int, int, int]]] = defaultdict(list)
     for box, role in sorted(boxes, key=lambda pair: pair[0][1]):
         # A column is named once, at its top, so that the tags do not hide the figures.
         if role and not any(_continues(box, other) for other in above[role][-20:]):
-            text, corner = _plain(role), (box[0] + 2, max(box[1] - 2, 12))
+            text, corner = _plain(role), (box[0] - 1, max(box[1] - 3, 12))
             left, top, right, bottom = draw.textbbox(corner, text, font, anchor="ld")
             draw.rectangle((left - 2, top - 2, right + 2, bottom + 2), fill=_colour(role))
             draw.text(corner, text, "white", font, anchor="ld")
@@ -80,7 +81,7 @@ def _outlined(picture: Picture, regions: Sequence[Region]) -> Image.Image:
 
 
 def _continues(box: tuple[int, int, int, int], above: tuple[int, int, int, int]) -> bool:
-    return box[0] < above[2] - 2 and above[0] < box[2] - 2 and box[1] - above[3] < 2 * (box[3] - box[1])
+    return box[0] < above[2] - 2 and above[0] < box[2] - 2 and box[1] - above[3] < 4 * (box[3] - box[1])
 
 
 def _captioned(image: Image.Image, notes: Sequence[str]) -> Image.Image:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -17,6 +18,9 @@ from auditor.output.text import visible
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 _MAX_TEXT = 32_767
+_MAX_LINES = 12
+_LINE_HEIGHT = 15
+_WRAPPED = ("heading", "prose")
 
 Look = Literal["heading", "plain", "prose", "input", "bad", "doubtful", "good"]
 
@@ -43,7 +47,7 @@ def new_workbook() -> Workbook:
     }
     for look, (ink, ground) in looks.items():
         style = NamedStyle(f"audit {look}", font=Font(name="Calibri", size=11, color=ink, bold=look == "heading"))
-        style.alignment = Alignment(vertical="top", wrap_text=look in ("heading", "prose"))
+        style.alignment = Alignment(vertical="top", wrap_text=look in _WRAPPED)
         if ground:
             style.fill = PatternFill("solid", fgColor=ground)
         book.add_named_style(style)
@@ -67,8 +71,10 @@ class Sheet:
     def append(self, entries: Sequence[Entry]) -> None:
         if self._rows == MAX_ROWS:
             self._start()
-        self._sheet.append([self._cell(entry) for entry in entries])
         self._rows += 1
+        self._sheet.row_dimensions[self._rows].height = self._height(entries)
+        self._sheet.append([self._cell(entry) for entry in entries])
+        del self._sheet.row_dimensions[self._rows]
         self._sheet.auto_filter.ref = f"A1:{get_column_letter(len(self._columns))}{self._rows}"
 
     def _start(self) -> None:
@@ -76,10 +82,18 @@ class Sheet:
         self._rows: int = 0
         self._sheet: Any = self._book.create_sheet(self._title if self._parts == 1 else f"{self._title} {self._parts}")
         self._sheet.freeze_panes = "B2"
-        self._sheet.row_dimensions[1].height = 32
         for number, (_, width) in enumerate(self._columns, 1):
             self._sheet.column_dimensions[get_column_letter(number)].width = width
         self.append([Entry(name, "heading") for name, _ in self._columns])
+
+    def _height(self, entries: Sequence[Entry]) -> float:
+        """Room for the wrapped text, since not every spreadsheet program fits rows to it on opening."""
+        lines = [
+            len(textwrap.wrap(str(entry.value), int(width)))
+            for entry, (_, width) in zip(entries, self._columns, strict=False)
+            if entry.look in _WRAPPED and len(str(entry.value)) > width
+        ]
+        return _LINE_HEIGHT * min(max([1, *lines]), _MAX_LINES) + 2
 
     def _cell(self, entry: Entry) -> object:
         if entry.value is None or entry.value == "":

@@ -64,7 +64,7 @@ class TerminalWriter(Writer):
             yield from self._finding(finding)
         for item in report.unchecked:
             yield from self._entry("unchecked", f"{wording.where(item.page)}: {item.reason}")
-        tag = "clean" if report.status == "clean" else "checked" if report.calculations else "no results"
+        tag = "clean" if report.status == "clean" else "checked"
         yield from self._entry(tag, wording.coverage(report))
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
 

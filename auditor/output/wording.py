@@ -12,7 +12,6 @@ from auditor.results import Calculation, Finding, Input, Place, Report
 PARTIAL = "Partial run: it was stopped early, and only the files finished by then are included."
 NO_CALCULATION = "No RF exposure calculation was found."
 
-_REGIMES = {"fcc": "FCC", "ised": "ISED", "eu": "EU", "asnzs": "AS/NZS"}
 _EXPOSURES = {"general": "general population", "occupational": "occupational"}
 
 
@@ -36,9 +35,8 @@ class Basis:
 
     def rules(self) -> str:
         """Such as "FCC, 47 CFR 1.1310, general population"."""
-        names = [_REGIMES.get(regime, regime) for regime in self.regimes]
         parts = (
-            [name for name in names if not any(edition.startswith(name) for edition in self.editions)],
+            [name for name in self.regimes if not any(edition.startswith(name) for edition in self.editions)],
             self.editions,
             [_EXPOSURES.get(exposure, exposure) for exposure in self.exposures],
         )

@@ -25,9 +25,9 @@ _WIDTHS = {
 }  # fmt: skip
 _HEADINGS = {"fcc_id": "FCC ID", "frequency_mhz": "Frequency (MHz)", "difference_percent": "Difference (%)"}
 _FORMATS = {"difference_percent": "0.0", "share_of_limit": "0.00%", "highest_share_of_limit": "0.00%"}
-_PROSE = {"label", "message", "working", "cause", "reference", "edition", "assumed"}
+_PROSE = {"file", "label", "message", "working", "cause", "reference", "edition", "assumed"}
 _LOOKS: dict[Value, Look] = {
-    **dict.fromkeys(("critical", "error", "findings", "unreadable", False), "bad"),
+    **dict.fromkeys(("critical", "error", "findings", "unreadable", "no"), "bad"),
     **dict.fromkeys(("warning", "unchecked", "incomplete", "partial"), "doubtful"),
     "clean": "good",
 }
@@ -124,6 +124,8 @@ def _entry(name: str, value: Value) -> Entry:
         return Entry(float(value), number_format=_as_printed(value))
     if name in ("recomputed", "as_audited", "limit") and isinstance(value, float):
         return Entry(value, number_format=_as_printed(wording.figure(value, 5 if name != "limit" else 4)))
+    if isinstance(value, bool):
+        value = "yes" if value else "no"
     if name in ("severity", "status", "agrees"):
         return Entry(value, _LOOKS.get(value, "plain"))
     return Entry(value, "prose" if name in _PROSE else "plain", _FORMATS.get(name, ""))

@@ -90,7 +90,7 @@ def _calculation(row: int, recomputed: float, agrees: bool) -> Calculation:
         limit=1.0,
         share=recomputed,
         frequency_mhz=2412.0,
-        regime="fcc",
+        regime="FCC",
         edition="47 CFR 1.1310",
         exposure="general",
         assumed=("no duty cycle",),

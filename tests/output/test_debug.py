@@ -23,5 +23,5 @@ def test_only_the_column_with_a_role_is_coloured(tmp_path: Path) -> None:
         page = image.crop((0, image.height - 2 * 792, image.width, image.height)).convert("HSV")
     coloured = page.getchannel("S").point(lambda level: 255 * (level > 100)).getbbox()
     assert coloured is not None
-    assert (coloured[0], coloured[3]) == pytest.approx((2 * 154, 2 * (792 - 558)), abs=2)
+    assert (coloured[0], coloured[3]) == pytest.approx((2 * 154, 2 * (792 - 558)), abs=4)
     assert coloured[2] < 2 * 232

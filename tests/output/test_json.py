@@ -28,7 +28,7 @@ def test_the_promised_fields_under_any_console_encoding(encoding: str) -> None:
     assert (result["schema"], result["partial"]) == (1, False)
     assert (hub["file"], hub["fcc_id"], hub["status"]) == ("filings/hub.pdf", "ZZAHUB1", "findings")
     calculation = {"page": 2, "label": "802.11b", "quantity": "power-density", "stated": "0.11740", "unit": "mW/cm2"}
-    assert hub["calculations"][0].items() >= (calculation | {"recomputed": 0.011744, "regime": "fcc"}).items()
+    assert hub["calculations"][0].items() >= (calculation | {"recomputed": 0.011744, "regime": "FCC"}).items()
     finding = {"rule": "power-density", "severity": "error", "stated": "0.11740", "expected": "0.01174"}
     assert hub["findings"][0].items() >= finding.items()
     assert "4π × 20²" in hub["findings"][0]["working"]

@@ -42,7 +42,7 @@ def test_the_discrepancy_csv_misses_nothing(tmp_path: Path) -> None:
         "working": "25.12 mW × 2.350 / (4π × 20² cm²) = 0.01174 mW/cm²",
         "cause": "decimal point moved by one place",
         "reference": "OET Bulletin 65, eq. 3",
-        "regime": "fcc",
+        "regime": "FCC",
         "edition": "47 CFR 1.1310",
         "exposure": "general",
         "assumed": "no duty cycle",
@@ -53,9 +53,9 @@ def test_the_discrepancy_csv_misses_nothing(tmp_path: Path) -> None:
 
 def test_a_finding_takes_the_regime_of_its_own_row(tmp_path: Path) -> None:
     first, second = HUB.calculations
-    mixed = replace(HUB, calculations=(replace(first, regime="ised"), second))
+    mixed = replace(HUB, calculations=(replace(first, regime="ISED"), second))
     findings, _, summary = tables(tmp_path, [mixed])
-    assert (findings[0]["regime"], summary[0]["regime"]) == ("ised", "ised; fcc")
+    assert (findings[0]["regime"], summary[0]["regime"]) == ("ISED", "ISED; FCC")
 
 
 def test_calculations_and_summary(tmp_path: Path) -> None:

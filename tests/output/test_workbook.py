@@ -49,13 +49,18 @@ def test_a_long_sum_gets_a_cell_for_every_term(tmp_path: Path) -> None:
     total = Calculation(1, "all", "sum", "0.3", "", 0.3, inputs=terms, formula="+".join(f"{{{n}}}" for n in range(30)))
     short, long = rows(workbook(tmp_path, [CLEAN, Report("sum.pdf", calculations=(total,))])["Calculations"])
     assert long["Recomputed"].value == "=" + "+".join(long[f"Value {n}"].coordinate for n in range(1, 31))
-    assert short["Regime"].value == "fcc"
+    assert short["Regime"].value == "FCC"
 
 
 @pytest.mark.parametrize("formula", ["", "{7}*2"])
 def test_without_a_usable_formula_the_value_stands(formula: str, tmp_path: Path) -> None:
     report = replace(CLEAN, calculations=(replace(CLEAN.calculations[0], formula=formula),))
     assert rows(workbook(tmp_path, [report])["Calculations"])[0]["Recomputed"].value == 0.039789
+
+
+def test_a_row_is_tall_enough_for_its_message(tmp_path: Path) -> None:
+    sheet = workbook(tmp_path, [with_finding(message="word " * 40)])["Findings"]
+    assert sheet.row_dimensions[2].height >= 4 * 15
 
 
 def test_text_stays_text(tmp_path: Path) -> None:

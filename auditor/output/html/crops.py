@@ -26,11 +26,14 @@ _PALETTE = [
 ]
 _TO_GREY = [round(level / 255 * (_GREYS - 1)) for level in range(256)]
 _TO_YELLOW = [_GREYS + round(level / 255 * (_YELLOWS - 1)) for level in range(256)]
-_TO_INK = [255 * (level < 170) for level in range(256)]
+_TO_INK = [255 * (level < 215) for level in range(256)]
+_TO_SOLID_INK = [255 * (level < 60) for level in range(256)]
 _MARGIN = 26
 _BREAK = 18
 _LINE = 24
 """A line of ordinary text, in pixels."""
+_SHORTEST_CUT = 10 * _LINE
+"""Leaving out a few rows saves little, and can put a row under the wrong sub-heading."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,24 +58,29 @@ def crop(picture: Picture, marks: Sequence[Mark]) -> Crop:
     spans = _spans(ink, boxes)
     left, right = _sides(ink, spans, boxes)
 
-    marked = page.point(_TO_GREY)
-    for mark, box in zip(marks, boxes, strict=True):
-        if mark.number is None:
-            area = _grown(box, 4)
-            marked.paste(page.crop(area).point(_TO_YELLOW), area)
-    marked.putpalette(_PALETTE)
-    draw = ImageDraw.Draw(marked)
-    for mark, box in sorted(zip(marks, boxes, strict=True), key=lambda pair: pair[0].number is None):
-        if mark.number is None:
-            draw.rectangle(_grown(box, 7), outline=_RED, width=4)
-        else:
-            _draw_input(draw, _grown(box, 3), mark.number)
-
-    strips = [marked.crop((left, top, right, bottom)) for top, bottom in spans]
-    result = _stacked(strips)
+    marked = _marked(page, ink, list(zip((mark.number for mark in marks), boxes, strict=True)))
+    result = _stacked([marked.crop((left, top, right, bottom)) for top, bottom in spans])
     png = io.BytesIO()
     result.save(png, "PNG", bits=4)
     return Crop(png.getvalue(), result.width, result.height)
+
+
+def _marked(page: Image.Image, ink: Image.Image, marks: Sequence[tuple[int | None, Pixels]]) -> Image.Image:
+    result = page.point(_TO_GREY)
+    draw = ImageDraw.Draw(result)
+    for number, box in sorted(marks, key=lambda mark: mark[0] is None):
+        area = _grown(box, 4 if number is None else 2)
+        under = page.crop(area)
+        if number is None:
+            result.paste(under.point(_TO_YELLOW), area)
+        draw.rectangle(area, outline=_RED if number is None else _BLUE, width=4 if number is None else 2)
+        # The frame passes behind the print, so that it hides no sign or digit next to the figure.
+        result.paste(0, area, under.point(_TO_SOLID_INK))
+    result.putpalette(_PALETTE)
+    for number, box in marks:
+        if number is not None:
+            _draw_number(ImageDraw.Draw(result), ink, _grown(box, 2), number)
+    return result
 
 
 def _spans(ink: Image.Image, boxes: Sequence[Pixels]) -> list[Span]:
@@ -89,19 +97,29 @@ def _spans(ink: Image.Image, boxes: Sequence[Pixels]) -> list[Span]:
     wanted = []
     for _, top, _, bottom in boxes:
         wanted.append((top - 2 * _LINE, bottom + _LINE))
-        # The rules of a table leave no blank row between a cell and its header.
-        start = min(top, ink.height - 1)
-        while start > 0 and inked[start - 1]:
-            start -= 1
+        start = _block_start(inked, min(top, ink.height - 1))
         if top - start > _LINE:
             wanted.append((start - _LINE // 2, min(start + 4 * _LINE, bottom)))
     spans: list[Span] = []
     for top, bottom in sorted((cut(top, -1), cut(bottom, 1) + 1) for top, bottom in wanted):
-        if spans and top - spans[-1][1] < 3 * _LINE:
+        if spans and top - spans[-1][1] < _SHORTEST_CUT:
             spans[-1] = (spans[-1][0], max(spans[-1][1], bottom))
         else:
             spans.append((top, bottom))
     return spans
+
+
+def _block_start(inked: Sequence[int], row: int) -> int:
+    """The top of the table or paragraph that `row` is in."""
+
+    def climb(widest_gap: int) -> int:
+        start = row
+        while any(inked[max(start - 1 - widest_gap, 0) : start]):
+            start -= 1
+        return start
+
+    ruled = climb(0)  # Vertical rules leave no blank row between a cell and its header.
+    return ruled if row - ruled > _LINE else climb(_LINE)
 
 
 def _sides(ink: Image.Image, spans: Sequence[Span], boxes: Sequence[Pixels]) -> Span:
@@ -109,13 +127,15 @@ def _sides(ink: Image.Image, spans: Sequence[Span], boxes: Sequence[Pixels]) -> 
     return max(min(e[0] for e in extents) - _MARGIN, 0), min(max(e[2] for e in extents) + _MARGIN, ink.width)
 
 
-def _draw_input(draw: ImageDraw.ImageDraw, box: Pixels, number: int) -> None:
-    left, top, _, _ = box
-    draw.rectangle(box, outline=_BLUE, width=2)
-    width = 6 + 10 * len(str(number))
-    left, top = max(left - width, 0), max(top - 10, 0)
-    draw.rounded_rectangle((left, top, left + width, top + 18), 5, fill=_BLUE)
-    draw.text((left + width / 2 + 1, top + 9), str(number), _WHITE, _font(), anchor="mm")
+def _draw_number(draw: ImageDraw.ImageDraw, ink: Image.Image, box: Pixels, number: int) -> None:
+    """Beside `box`, wherever it hides the least. Its own line, which holds its sign and unit, counts most."""
+    left, top, right, bottom = box
+    width, height = 6 + 10 * len(str(number)), 18
+    corners = ((left - width, top), (right, top), (left, top - height), (left, bottom))
+    spots = [(x, y, x + width, y + height) for x, y in corners]
+    spot = min(spots, key=lambda spot: (min(spot) < 0, ink.crop(spot).histogram()[255] * (4 if spot[1] == top else 1)))
+    draw.rounded_rectangle(spot, 4, fill=_BLUE)
+    draw.text((spot[0] + width / 2 + 1, spot[1] + height / 2), str(number), _WHITE, _font(), anchor="mm")
 
 
 def _stacked(strips: Sequence[Image.Image]) -> Image.Image:
@@ -133,7 +153,8 @@ def _stacked(strips: Sequence[Image.Image]) -> Image.Image:
 
 
 def _grown(box: Pixels, by: int) -> Pixels:
-    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+    """Less so up and down, where the next line of text is near."""
+    return box[0] - 2 * by, box[1] - by, box[2] + 2 * by, box[3] + by
 
 
 @functools.cache

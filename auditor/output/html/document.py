@@ -87,7 +87,7 @@ class HtmlWriter(Writer):
         )
 
     def _top(self, partial: bool) -> Markup:
-        totals = tag("p", tag("b", self._tally.about_files()), " ", self._tally.about_results())
+        totals = tag("p", tag("b", self._tally.about_files()), " ", tag("span", self._tally.about_results()))
         return join(
             tag("header", tag("h1", "RF exposure audit"), totals, id="top"),
             tag("p", wording.PARTIAL, id="partial", role="alert") if partial else "",

@@ -82,7 +82,7 @@ class _Source:
             if number > len(self._lines):
                 raise UnreadableError("the file has changed since it was audited")
             here = finding.place is not None and finding.place.line == number
-            line = _marked(self._lines[number - 1].replace("\f", "").expandtabs(), finding.stated if here else "")
+            line = _marked(re.sub(r"\s{2,}|\t", "   ", self._lines[number - 1].strip()), finding.stated if here else "")
             rows.append(tag("figure", tag("figcaption", f"Line {number}"), tag("pre", line)))
         return join(*rows)
 

@@ -23,6 +23,7 @@ KINDS = {
 }
 """The severities, then the statuses that are not "findings"."""
 
+_ABOUT_RESULTS = "Recomputed from the printed inputs. The share of the limit is after every correction."
 _LIMIT_AT = 100
 _CHART_WIDTH = 125
 
@@ -35,7 +36,7 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
         items = (tag("li", tag("b", wording.where(i.page).capitalize()), f": {i.reason}") for i in report.unchecked)
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
     if report.calculations:
-        body += [tag("h3", "All results"), _results(report.calculations)]
+        body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report.calculations)]
     return join(_summary(report), tag("div", *body, class_="body"))
 
 
@@ -55,7 +56,7 @@ def _summary(report: Report) -> Markup:
     kind: str = report.status
     if report.status == "findings":
         worst = report.findings[0]
-        kind, gist = worst.severity, wording.correction(worst) or worst.message
+        kind, gist = worst.severity, f"{worst.rule}: {wording.correction(worst) or worst.message}"
     else:
         gist = report.error or (report.unchecked[0].reason if report.unchecked else wording.coverage(report))
     return tag(
@@ -119,6 +120,7 @@ def _results(calculations: tuple[Calculation, ...]) -> Markup:
 
 def _result(calculation: Calculation, with_rules: bool) -> Markup:
     checks = {True: "✓ agrees", False: "✗ differs", None: "– undecided"}
+    digits = min(max(4, sum(map(str.isdigit, calculation.stated.lstrip("-0.,")))), 8)
     rules = tag("small", wording.Basis.of([calculation]).rules()) if with_rules else ""
     return tag(
         "tr",
@@ -126,7 +128,7 @@ def _result(calculation: Calculation, with_rules: bool) -> Markup:
         tag("td", calculation.label, rules),
         tag("td", calculation.quantity.replace("-", " ").replace("sar ", "SAR ")),
         tag("td", calculation.stated),
-        tag("td", wording.figure(calculation.recomputed) or "–", title=calculation.working or False),
+        tag("td", wording.figure(calculation.recomputed, digits) or "–", title=calculation.working or False),
         tag("td", "–" if finite(calculation.limit) is None else f"{calculation.limit:.4g}"),
         tag("td", wording.with_unit("", calculation.unit)),
         tag("td", "– not recomputed" if calculation.recomputed is None else checks[calculation.agrees]),
@@ -151,4 +153,4 @@ def _chart(share: float | None) -> Markup:
         aria_hidden="true",
     )
     percent = "<0.01%" if share < 0.0001 else f"{wording.figure(share * 100, 3)}%"
-    return tag("span", bar, percent + " over the limit" * over, class_="share over" if over else "share")
+    return tag("span", bar, percent + " (over the limit)" * over, class_="share over" if over else "share")
