@@ -46,7 +46,7 @@ def _calculation(outcome: Outcome, quantity: str, share: Share | None, audit: Au
     assumed += [f"{regime.name} rules, as the report cites none"] * (record.setting.regime_assumed and not value.regime)
     assumed += [f"{tier} exposure, as the report names no class"] * (record.setting.tier_assumed and not value.tier)
     frequency = next(iter(record.own(Role.FREQUENCY)), None)
-    shown = reading.term.convert("from-base", value.unit) if reading else None
+    shown = reading.term.into(value.unit) if reading else None
     return Calculation(
         value.quantity.page, label_of(record), quantity, value.quantity.text, unit_name(value),
         recomputed=float(f"{shown.value:.10g}") if shown else None,

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 
 from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
-from auditor.normalize.working import figure, pretty, working
+from auditor.normalize.working import figure, pretty, working_in
 from auditor.recompute.outcome import Outcome
 from auditor.results import Finding, Input, Severity
 
@@ -18,12 +19,12 @@ def unit_name(value: Value) -> str:
 
 def label_of(record: Record) -> str:
     frequency = next((value for value in record.own(Role.FREQUENCY) if value.origin in ("row", "merged cell")), None)
-    label = " ".join(record.label.split())
+    label = re.sub(r"^\d{1,2}(?:\.\d{1,2})*\.? (?=[A-Z])(?![GM]Hz)", "", " ".join(record.label.split()))
     return f"{label}, {frequency.shown}".strip(", ") if frequency and frequency.quantity.text not in label else label
 
 
 def input_of(value: Value) -> Input:
-    role = "operand" if value.role is Role.IGNORE else value.role.value
+    role = {Role.IGNORE: "operand", Role.EIRP: "EIRP", Role.ERP: "ERP"}.get(value.role, value.role.value)
     return Input(role, value.quantity.text, value.unit.name, value.number, value.origin, value.quantity.place)
 
 
@@ -38,7 +39,7 @@ def printed_like(value: Value, base: float) -> str:
 
 
 def working_of(value: Value, term: Term) -> str:
-    return f"{working(term)} = {printed_like(value, term.value)} {pretty(unit_name(value))}".strip()
+    return f"{working_in(value.unit, term)} = {printed_like(value, term.value)} {pretty(unit_name(value))}".strip()
 
 
 def finding_at(

@@ -34,14 +34,16 @@ def flatten_fractions(words: list[Word], bars: list[Rule]) -> list[Word]:
             sign = min(signs, key=lambda word: abs(word.y - bar.at))
             text = f"{_flat(above)}/{_flat(below)}"
             words = [word for word in words if word not in both]
-            words.append(Word(text, bar.start, sign.top, bar.end, sign.bottom, sign.frame))
+            extent = (bar.start, min(w.top for w in above), bar.end, max(w.bottom for w in below))
+            words.append(Word(text, bar.start, sign.top, bar.end, sign.bottom, sign.frame, extent=extent))
     return words
 
 
 def _between(chunk: Text, line: Line) -> bool:
     """Whether a chunk stands over a gap of the line, or over a bar typed as dashes."""
     x0, x1 = chunk.words[0].x0, chunk.words[-1].x1
-    return x0 > line.words[0].x0 and not any(w.x0 < x1 - 1 and w.x1 > x0 + 1 and w.text.strip("-_") for w in line.words)
+    sign = next(word for word in line.words if "=" in word.text)
+    return x0 > sign.x0 and not any(w.x0 < x1 - 1 and w.x1 > x0 + 1 and w.text.strip("-_") for w in line.words)
 
 
 def _stacked(above: Line, line: Line, below: Line) -> Line | None:

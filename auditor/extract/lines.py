@@ -10,8 +10,8 @@ from auditor.normalize.text import Text, Word
 
 _SIMPLE_EXPONENT = re.compile(r"-?[\w.,*†‡#]+|\(.*\)")
 _SPACED_THOUSANDS = re.compile(
-    r"(?:^|(?<=[(~:,@-])|(?<=[~:,@-] )|(?<=\bto )|(?<=\bat )|(?<=\band )|(?<=\bfrom ))([1-7]) \d{3}(?:[.,]\d+)?"
-    r"(?=$| ?(?:MHz|mW|[~-] ?\d \d{3}))"
+    r"(?:^|(?<=[(~:,@-])|(?<=[~:,@-] )|(?<=\bto )|(?<=\bat )|(?<=\band )|(?<=\bfrom )|(?<=\bbetween ))([1-7]) \d{3}(?:[.,]\d+)?"
+    r"(?=$| ?(?:MHz|mW|[~-] ?\d(?: \d{3}|$)))"
 )
 _WIDE_GAP = 0.75
 """In line heights. A space is about a quarter."""
@@ -27,6 +27,7 @@ def _rows(words: list[Word]) -> list[list[Word]]:
     for word in sorted(words, key=lambda word: word.top + word.bottom):
         if rows and word.y - y < 0.36 * min(height, word.height) + 0.3:
             rows[-1].append(word)
+            y += (word.y - y) / len(rows[-1])
         else:
             rows.append([word])
             y, height = word.y, word.height
@@ -76,7 +77,7 @@ def _line(row: list[Word]) -> Line:
             body = body if _SIMPLE_EXPONENT.fullmatch(body) or not mark else f"({body})"
             chunks[-1][-1] = replace(last, text=last.text + mark + body + tail, x1=word.x1)
         elif gap < 0.1 * height and not (word.text[0].isdigit() and last.text[-1].isdigit() and _is_script(word, last)):
-            chunks[-1][-1] = replace(last, text=last.text + word.text, x1=word.x1, bottom=max(last.bottom, word.top))
+            chunks[-1][-1] = replace(last, text=last.text + word.text, x1=word.x1, extent=word.extent or last.extent)
         else:
             chunks[-1].append(word)
     tallest = max(row, key=lambda word: word.bottom - word.top)

@@ -6,7 +6,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 
-from auditor.extract.lines import lines_of
+from auditor.extract.lines import chunk_of, lines_of
 from auditor.extract.page import Line, Rule, Table
 from auditor.normalize.text import Text, Word
 
@@ -75,7 +75,10 @@ def _drawn(rules: list[Rule], edges: list[float], others: list[float]) -> set[tu
 
 
 def _text(lines: list[Line]) -> Text:
-    return lines[0].text if len(lines) == 1 else Text.join("\n", [line.text for line in lines])
+    if len(lines) == 1:
+        return lines[0].text
+    text = Text.join("\n", [line.text for line in lines])
+    return chunk_of(text.words) if re.search(r"[~-] ?\d\n\d{3}", text.string) else text  # "2 400 ~ 2" over "483.5"
 
 
 def _unstacked(row: list[list[Line]], texts: dict[int, Text]) -> list[list[Text]]:

@@ -20,7 +20,7 @@ from auditor.normalize.units import Dimension, Unit, units_in
 
 _BREAK = re.compile(r"[.;](?=\s+[A-Z(])(?<!Max\.)(?<!Min\.)(?<!Ant\.)(?<!Freq\.)(?<!Calc\.)(?<!No\.)|;|\n(?![\s]*[=(])")
 _JOINS = re.compile(r"(?i)(?:[\s=(\[)\],/:≈>-]|\b(?:or|i\.e\.|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain|x|which|that)\b){0,24}")
-_INTRODUCES = re.compile(r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x))[ \t]*[<>≤≥]?\s*$")
+_INTRODUCES = re.compile(r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to))[ \t]*[<>≤≥]?\s*$")
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(r"[)\]]*\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s*(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,2}\b)|\s?π")
 _UNDER = re.compile(r"(?i)(?:[<≤]=?|less than|lower than|below|under|within|not exceed\w*|exceeds?|no more than|equal to or less than)(?:\s+(?:the|a|that|or|equal|to))*\s*$")
@@ -163,7 +163,7 @@ class _Reader:
         """A unit printed before the value, as in "Gain (dBi): 2"."""
         if "=" in label.rstrip(" \t=\n"):  # a chain of equalities takes the unit of its left side
             label = label[: label.index("=") + 1]
-        tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1][-70:]
+        tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1].rstrip(" ")[-16 if label.rstrip().endswith("=") else -45 :]
         if re.search(r"[\t\n:][-\d.,]+\s+$", tail):
             return None  # the second figure of a row
         named = units_in(" ".join(tail.split()))
@@ -206,6 +206,7 @@ class _Reader:
         text = self.string[m.expression.start : m.quantity.start] if m.expression else ""
         if unit in (None, u.MW) and not re.search(r"(?i)thresh\w* (?:level|power)|\b(?:3(?:\.0)?|7\.5) ?[*x×·]", m.label + text):
             rooted = re.search(r"√|sqrt|\^\(?(?:0\.5|1/2)", text) and "/" in text and not re.search(r"π|pi|30", text[:4] if self.sar else text)
+            rooted = rooted or (self.sar and unit is None and re.fullmatch(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+\W*", text))
             if (rooted and (self.sar or "mm" in text)) or (_SAR_BOUND.match(m.after) and (unit is None or text)):
                 return Role.SAR_VALUE
         if m.expression and m.expression.readings[0].op == "+" and not re.search(r"dB|log", text):
@@ -230,7 +231,7 @@ class _Reader:
             return role, u.NUMERIC, tags if "numeric" in tags or q.number else tags | {"unitless"}
         if q.whole and unit is None and not m.expression:
             return (Role.CHAINS, u.PLAIN, tags) if role is Role.CHAINS and 1 < q.number <= 64 else None
-        if not re.search(r"[:=\t\n]\s*$|\b(?:is|of|was)\s*$", m.label) and not m.expression or re.match(r"\.\d|\(\w\)", m.after):
+        if not re.search(r"[:=\t\n]\s*$|\b(?:is|of|was|up to)\s*$", m.label) and not m.expression or re.match(r"\.\d|\(\w\)", m.after):
             return None
         if role is None and unit is u.PERCENT and "sum" in tags:
             role = Role.SUM
@@ -257,6 +258,8 @@ class _Reader:
         if not _SEPARATION.search(m.sentence[-150:] + " " + m.after[:30]) and not m.expression and not re.match(r"\s?(?:=|or more|between)", m.after):
             return (None if q.whole or self.sar else Role.SAFE_DISTANCE), tags | {"tentative", "vague"}
         chosen = (cm % 5 == 0 and cm <= 100) or q.whole or cm == 0.5 or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
+        if self.sar and not m.expression and "reached" not in tags and not chosen:
+            return None, tags
         if m.expression or not chosen:
             sure = m.expression or "reached" in tags
             return Role.SAFE_DISTANCE, tags if sure else tags | {"tentative"}
@@ -265,7 +268,7 @@ class _Reader:
     def amount(self, m: _Mention, head: str, unit: Unit, tags: frozenset[str]) -> tuple[Role | None, frozenset[str]]:
         """A power, density or field: the figure itself, or the limit on it. The word nearest to it decides."""
         q = m.quantity
-        limits = [f.end() for f in _LIMIT_WORD.finditer(head) if not re.search(r"(?i)tune.?up.$", head[: f.start()])]
+        limits = [f.end() for f in _LIMIT_WORD.finditer(head) if not re.search(r"(?i)(?:tune.?up|upper(?: \w+)?|toleran\w+).$", head[: f.start()])]
         results = [f.end() for f in _RESULT_WORD.finditer(head)]
         governs = limits and (not results or limits[-1] > results[-1] or len(head) - limits[-1] < 70 and re.match(
             r"(?i)\w*\W+(?:of|for|on|level|power|e\.?i?\.?r\.?p|value)\b", head[limits[-1] :]) and "," not in head[limits[-1] :])

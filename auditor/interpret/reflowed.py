@@ -13,6 +13,7 @@ from auditor.normalize.units import UNIT, Dimension, units_in
 _BRACKETED = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]")
 _FIGURE = re.compile(r"(?<![\w^/.])(?!\d+ ?c?m\b)(?:\d+[.,]\d|\d\d|[03-9])")
 _UNITLESS = re.compile(r"(?<![\w(])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|result|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])")
+_SENTENCE = re.compile(r"=|\b(?:by|the|is|are|times|and)\b")
 _END = re.compile(r"\n(?:Table|Note|Conclusion|\d\. [A-Z])|(?:[A-Za-z]+[ ,]+){7}")
 
 
@@ -25,7 +26,7 @@ def _clusters(string: str) -> list[list[re.Match[str]]]:
     clusters: list[list[re.Match[str]]] = []
     for unit in _BRACKETED.finditer(string):
         between = string[clusters[-1][-1].end() : unit.start()] if clusters else ""
-        if clusters and len(between) < 90 and not _FIGURE.search(between) and "=" not in between:
+        if clusters and len(between) < 90 and not _FIGURE.search(between) and not _SENTENCE.search(between):
             clusters[-1].append(unit)
         else:
             clusters.append([unit])

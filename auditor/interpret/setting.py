@@ -13,8 +13,8 @@ from auditor.regulations.regimes import REGIMES
 _CITES = [(regime, re.compile(regime.cites)) for regime in REGIMES]
 _NAMED = [(regime, re.compile(regime.named)) for regime in REGIMES]
 _TIERS = {
-    GENERAL: re.compile(r"(?i)general\s?(?:pop|pub)|un-?\s?control|\bpublic\b|bystander"),
-    OCCUPATIONAL: re.compile(r"(?i)occupation|(?<!un)(?<!un-)(?<!un )controlled(?! copy)|\bworkers?\b"),
+    GENERAL: re.compile(r"(?i)general\s?(?:pop|pub)|(?:un|non|not)-?\s?control|\bpublic\b|bystander"),
+    OCCUPATIONAL: re.compile(r"(?i)occupation|(?<!un)(?<!un.)(?<!no[nt].)controlled(?! copy)|\bworkers?\b"),
 }
 _NO_CLAIM = re.compile(r"(?i)limits? for (?:occ|gen|contr|uncontr)\S*\s?\S*\s?\S*\s?(?:exposures?)?\W*$|appl(?:y|ies) in sit|also appl|☐")
 
@@ -72,7 +72,7 @@ class Settings:
         if order not in self._known:
             end = bisect_right(self.orders, order)
             before = [line for _, line in self.lines[max(end - 60, 0) : end]]
-            regimes, tiers = self.regimes, self.tiers or (GENERAL,)
+            regimes, tiers = self.regimes, tuple(dict.fromkeys((*self.tiers, GENERAL)))  # the stricter is always allowed
             if len(regimes) > 1 and not self.assumed:
                 for line in reversed(before):
                     near = _only([r for r, pattern in _CITES if pattern.search(line)])

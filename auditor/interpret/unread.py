@@ -13,7 +13,8 @@ _RESULT_UNIT = re.compile(r"(?i)W ?/ ?c?m|V/m\)|V/m\]|densit|\bMPE\b|exclusion|e
 _STATED = re.compile(r"(?<![\d.,/^])(\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
-_WORKED = re.compile(r"(?:[√π][^=]{0,40}[\d)\]]|\d ?\+ ?[\d./ ]{3,20})\s?=\s?(0?\d?[.,]\d+)(?![\d.,]| ?[-+*/×x·(]| ?[A-Z])")
+_WORKED = re.compile(r"(?:[√π][^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?[A-Za-z])")
+_BOUNDED = re.compile(r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?[µu]V|W/kg|°|uncertaint|calibrat")
 
@@ -41,7 +42,7 @@ def unread_lines(page: Page, understood: set[Word], known: set[str]) -> list[Lin
         ]
         small = [word for word in decimals if word is not line.words[0] and re.match(r"\(?0[.,]\d", word.text)]
         labelled = small and (_SUM.search(text) or (_RESULT_UNIT.search(text) and "\t" in text)) and not _LIMIT.search(text[:25])
-        worked = any(found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1))) for found in _WORKED.finditer(text))
+        worked = any(found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1))) for found in (*_WORKED.finditer(text), *_BOUNDED.finditer(text)))
         if (labelled and "=" not in text) or worked or (tabular and dense and at - cue < 40 and "=" not in text[:30]) or (stated and not _LIMIT.search(text)):
             unread.append(line)
             cue = at

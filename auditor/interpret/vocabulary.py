@@ -28,6 +28,7 @@ _WORDS = {
     "gain": (r"gain|gewinn", r"g[tna]?|ag"),
     "antenna": (r"antenna", r"ant"),
     "numeric": (r"numeri|linear|linera|unitless|times|factor|ratio|absolute", r"num|lin|gn"),
+    "log": (r"", r"log"),
     "loss": (r"loss|cable|attenuat|feeder|feedline", r"cl|l"),
     "duty": (r"duty|timeaverag\w*factor|averag\w*factor|divisionfactor|ontime|transmittime", r"dc|df"),
     "tolerance": (r"toleran", r"tol"),
@@ -44,7 +45,7 @@ _WORDS = {
     "field": (r"fieldstrength|efield|electricfield", r"e"),
     "ratio": (r"ratio(?!n)|fraction|share|percent|quotient|oflimit|ofthelimit|ofmpe|ofstandard|contribution",
               r"(?:density|mpe|pd|s|result|erp|p|power|value) ?/ ?(?:\w+ )?(?:limit|pth|s ?lim\w*|erp ?th|threshold)"),
-    "sum": (r"summ|total|simultan|combined|aggregate|cumulat|colocat|collocat|Σ", r"sum|ter"),
+    "sum": (r"summ|addsup|addup|total|simultan|combined|aggregate|cumulat|colocat|collocat|Σ", r"sum|ter"),
     "result": (r"result|calc|value|evaluat|computed|rfexposure|estimat", r"sar"),
     "verdict": (r"verdict|judg|pass|conclusion|complies|remark", r""),
     "chains": (r"numberof(?:tx|ant|chain|port|transmit)|noof(?:tx|ant|chain|port)", r"ports|chains|ntx|nant|^n$"),
@@ -136,7 +137,7 @@ def _of_number(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | N
     if unit is PERCENT and "tolerance" in words:
         return Role.TOLERANCE, unit
     if unit is None and "gain" in words:
-        return _of_gain(words), NUMERIC if "numeric" in words else None
+        return _of_gain(words), NUMERIC if "numeric" in words else DBI if "log" in words else None
     if "sum" in words and ("ratio" in words or not words & {"power", "eirp", "erp", "limit", "density", "chains"}):
         return Role.SUM, unit or PLAIN
     if "ratio" in words or (unit is PERCENT and words & {"limit", "density", "result"}):
@@ -163,6 +164,8 @@ def _by_unit(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | Non
             return _of_power(words), unit
         case Dimension.GAIN if unit is NUMERIC and words & {"duty", "loss"}:
             return Role.DUTY if "duty" in words else Role.LOSS, PLAIN
+        case Dimension.GAIN if unit is NUMERIC and words & {"result", "threshold", "limit"} and not words & {"gain", "antenna"}:
+            return _of_number(words, None)
         case Dimension.GAIN:
             return _of_gain(words), unit
         case Dimension.DECIBEL:

@@ -61,6 +61,9 @@ class Term:
         result.op, result.args, result.source = op, (self,), unit
         return result
 
+    def into(self, unit: Unit) -> Term:
+        return self.convert("from-base", unit)
+
     def __add__(self, other: Term | float) -> Term:
         return self.apply("+", other)
 

@@ -47,7 +47,9 @@ class Word:
     bottom: float
     frame: Frame
     doubtful: bool = False
-    """OCR did not read it the same way twice."""
+    """OCR was not confident of it."""
+    extent: Box | None = None
+    """What it covers on the page, where that is more than its place in the line, as for a stacked fraction."""
 
     @property
     def height(self) -> float:
@@ -113,9 +115,8 @@ class Text:
             word, at = self.words[i], self.starts[i]
             step = (word.x1 - word.x0) / max(len(word.text), 1)
             x0 = word.x0 + step * min(max(start - at, 0), len(word.text))
-            if not boxes or word.frame is self.words[i - 1].frame:
-                boxes.append((x0, word.top, word.x0 + step * min(end - at, len(word.text)), word.bottom))
-            else:
+            if boxes and word.frame is not self.words[i - 1].frame:
                 break
+            boxes.append(word.extent or (x0, word.top, word.x0 + step * min(end - at, len(word.text)), word.bottom))
         x0s, tops, x1s, bottoms = zip(*boxes, strict=True)
         return self.words[self.span(start, end)[0]].frame.place(min(x0s), min(tops), max(x1s), max(bottoms))

@@ -7,8 +7,13 @@ from collections.abc import Callable
 from typing import Any
 
 from auditor.normalize.term import Term
+from auditor.normalize.units import Dimension, Unit
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
+_BASE_UNITS = {
+    Dimension.POWER: "mW", Dimension.DENSITY: "mW/cm²", Dimension.LENGTH: "cm", Dimension.E_FIELD: "V/m",
+    Dimension.FREQUENCY: "MHz",
+}  # fmt: skip
 _SHOWN = {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "^": "^"}
 
 
@@ -24,17 +29,46 @@ def pretty(unit_name: str) -> str:
     return unit_name.replace("m2", "m²")
 
 
+def _in_other_unit(term: Term) -> str:
+    """The figure in the unit that the formula takes, with the printed one in brackets where that differs."""
+    inner = term.args[0]
+    if term.op == "from-base":
+        name, same = term.source.name, inner.op == "to-base" and inner.source is term.source
+        inner = inner.args[0] if inner.op == "to-base" else inner
+    else:
+        name, same = _BASE_UNITS.get(term.source.dimension, ""), not term.source.decibels and term.source.scale == 1
+    shown = f"{figure(term.value, 5)} {name}".strip()
+    return working(inner, 3) if same else shown if not inner.args and inner.source is None else f"{shown} [{working(inner)}]"
+
+
+def _in_decibels(term: Term) -> str | None:
+    """A product of figures in decibels, as their sum."""
+    if term.op == "to-base":
+        return working(term.args[0]) if term.source.decibels else None
+    if not term.args:
+        return f"{figure(10 * math.log10(term.value), 3)} dB" if term.source is None and term.value > 0 else None
+    if term.op == "/" and not term.args[0].args and term.args[0].value == 1:
+        return (text := _in_decibels(term.args[1])) and f"-{text}"
+    parts = [_in_decibels(arg) for arg in term.args] if term.op in "*/" else [None]
+    return f"{parts[0]} {'+' if term.op == '*' else '-'} {parts[1]}".replace("+ -", "- ") if all(parts) else None
+
+
+def working_in(unit: Unit, term: Term) -> str:
+    """The working for a result that is printed in `unit`."""
+    if unit.decibels:
+        return _in_decibels(term) or f"10 log({working(term)})"
+    if term.op == "to-base" and term.source.decibels:
+        scale = f" × {figure(term.source.scale)}" * (term.source.scale != 1)
+        return f"10^({working(term.args[0])} / {term.source.decibels}){scale}"
+    return working(term.args[0] if term.op == "to-base" else term)
+
+
 def working(term: Term, outer: int = 0) -> str:
     if not term.args:
         return term.label or figure(term.value, 6)
     a = term.args[0]
-    if term.op == "from-base":
-        return working(a, outer)
-    if term.op == "to-base":
-        unit, text = term.source, working(a, 3)
-        base = {"power": " mW", "density": " mW/cm²", "length": " cm", "electric field": " V/m", "frequency": " MHz"}
-        changed = unit.decibels or unit.scale != 1
-        text = f"{figure(term.value, 5)}{base.get(unit.dimension.value, '')} [{text}]" if changed else text
+    if len(term.args) == 1:
+        text = _in_other_unit(term)
         return f"({text})" if outer > 3 and " " in text else text
     b = term.args[1]
     if term.op in ("log", "round"):

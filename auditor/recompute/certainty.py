@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from auditor.interpret.model import POWERS, RESULTS, Role, Value
 from auditor.normalize.units import Dimension
 from auditor.recompute.limits import cued_thresholds
@@ -46,7 +48,7 @@ def _names_its_threshold(outcome: Outcome) -> bool:
     """Whether running text works out a threshold, by a rule that it names and at a frequency that it states."""
     assert outcome.reading
     cued = cued_thresholds(outcome.record, outcome.value)
-    return outcome.reading.rule in cued and not outcome.value.quantity.whole and bool(outcome.value.tags & {"limit", "threshold"})
+    return outcome.reading.rule in cued and not (outcome.value.quantity.whole or outcome.value.unit.decibels) and bool(outcome.value.tags & {"limit", "threshold"})
 
 
 def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
@@ -100,7 +102,7 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
         combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
         if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
             raised = len(inputs) == 2 and "target" in inputs[0].tags and inputs[1].role is Role.TOLERANCE
-            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and len(record.own(Role.POWER)) < 6
+            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and not re.search(r"\.\s", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start])
         return ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
     if confirmed:
         return True

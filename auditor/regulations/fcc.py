@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from auditor.normalize.term import Term
+from auditor.normalize.units import GHZ, METRE
 from auditor.regulations.model import GENERAL, OCCUPATIONAL, Band, Levels, Regime, Threshold, evaluate
+from auditor.regulations.physics import millimetres
 
 _TABLE_1 = "47 CFR 1.1310(e)(1), Table 1"
 LEVELS = (
@@ -40,7 +42,7 @@ MOBILE_DISTANCE = 20.0
 
 def exclusion_threshold(frequency: Term, distance: Term, bound: float = SAR_1G) -> Term | None:
     """KDB 447498 D01, 4.3.1 a) solved for power, b) beyond 50 mm, and c) below 100 MHz."""
-    mm = distance * 10 if distance.value >= 0.5 else Term(5)
+    mm = millimetres(distance)
     if frequency.value > 6000 or (frequency.value < 100 and mm.value >= 200):
         return None
     if frequency.value < 100:
@@ -48,7 +50,7 @@ def exclusion_threshold(frequency: Term, distance: Term, bound: float = SAR_1G) 
         assert at_100
         scaled = at_100 * (Term(1) + (100 / frequency).apply("log"))
         return scaled if mm.value > 50 else scaled / 2
-    root = (frequency / 1000) ** 0.5
+    root = frequency.into(GHZ) ** 0.5
     if mm.value <= 50:
         return bound * mm / root
     at_50 = bound * Term(50) / root
@@ -60,7 +62,7 @@ def sar_based_threshold(frequency: Term, distance: Term) -> Term | None:
     """Pth. The rule starts at 0.5 cm, and labs take that for anything closer."""
     if not 300 <= frequency.value <= 6000 or distance.value > 40:
         return None
-    ghz = frequency / 1000
+    ghz = frequency.into(GHZ)
     at_20 = 2040 * ghz if frequency.value < 1500 else Term(3060)
     if distance.value >= 20:
         return at_20
@@ -69,7 +71,7 @@ def sar_based_threshold(frequency: Term, distance: Term) -> Term | None:
 
 def erp_threshold(frequency: Term, distance: Term) -> Term | None:
     laws = [band.density for band in ERP_TABLE.bands if band.low <= frequency.value <= band.high and band.density]
-    return evaluate(laws[-1], frequency) * (distance / 100) ** 2 * 1000 if laws else None
+    return evaluate(laws[-1], frequency) * distance.into(METRE) ** 2 * 1000 if laws else None
 
 
 _D01 = r"D01|exclusion"
@@ -81,7 +83,7 @@ THRESHOLDS = (
     Threshold("the 1-g exclusion threshold", SAR_REFERENCE, _D01, exclusion_threshold, rule="sar-exclusion"),
     Threshold("the 10-g exclusion threshold", SAR_REFERENCE, r"extremit|10.?g",
               lambda f, d: exclusion_threshold(f, d, SAR_10G), rule="sar-exclusion"),
-    Threshold("60/f", "KDB 447498 before v05", r"60\s?/\s?f", lambda f, _: 60 / (f / 1000), "f", "sar-exclusion"),
+    Threshold("60/f", "KDB 447498 before v05", r"60\s?/\s?f", lambda f, _: 60 / f.into(GHZ), "f", "sar-exclusion"),
     Threshold("the 1 mW exemption", "47 CFR 1.1307(b)(3)(i)(A)", r"\b1.?mW.{0,12}exempt|\(i\)\s?\(A\)|blanket",
               lambda _f, _d: Term(1), ""),
     Threshold("the categorical exclusion", "47 CFR 2.1091(c), before May 2021", r"categorical",

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import reduce
 
 from auditor.normalize.term import PI, Term
+from auditor.normalize.units import GHZ, METRE, MM, WATT
 
 DIPOLE_GAIN = Term(10**0.215, 10**0.214, 10**0.217, "1.64")
 """Labs take 2.14, 2.15 or 2.17 dB."""
@@ -27,7 +28,7 @@ def safe_distance(eirp: Term, limit: Term) -> Term:
 
 
 def electric_field(eirp: Term, distance: Term) -> Term:
-    return (30 * (eirp / 1000)) ** 0.5 / (distance / 100)
+    return (30 * eirp.into(WATT)) ** 0.5 / distance.into(METRE)
 
 
 def density_of_electric_field(field: Term) -> Term:
@@ -47,7 +48,7 @@ def magnetic_field(electric: Term) -> Term:
 
 
 def eirp_of_field(field: Term, distance: Term) -> Term:
-    return (field * (distance / 100)) ** 2 / _THIRTY * 1000
+    return (field * distance.into(METRE)) ** 2 / _THIRTY * 1000
 
 
 def greatest_gain(power: Term, distance: Term, limit: Term) -> Term:
@@ -67,10 +68,14 @@ def slot_duty(slots: int) -> Term:
     return Term(slots / 8, slots / 8.32, slots / 7.94, f"{slots}/8")
 
 
+def millimetres(distance: Term) -> Term:
+    """KDB 447498 D01 counts any distance under 5 mm as 5 mm."""
+    return distance.into(MM) if distance.value >= 0.5 else Term(5, label="5 mm")
+
+
 def sar_value(power: Term, distance: Term, frequency: Term) -> Term:
-    """KDB 447498 D01, 4.3.1 a), with its 5 mm floor."""
-    millimetres = distance * 10 if distance.value >= 0.5 else Term(5)
-    return power / millimetres * (frequency / 1000) ** 0.5
+    """KDB 447498 D01, 4.3.1 a)."""
+    return power / millimetres(distance) * frequency.into(GHZ) ** 0.5
 
 
 def reactive_near_field(frequency: Term) -> Term:
