@@ -54,7 +54,10 @@ def check(audit: Audit) -> Iterator[Finding]:
     for operand, outcome, term in foreign_operands(audit):
         message = f"The arithmetic uses {operand.quantity.text}, which is none of the figures declared for it."
         cause = f"with the declared figures the result is {printed_like(outcome.value, term.value)}"
-        yield finding_at(operand, outcome.record, "cross-reference", "error", message, cause=cause, inputs=term.sources())
+        rule = "cross-reference"
+        if any(each.unit is DBI and each.number == operand.number for each in term.sources()):
+            rule, message = "gain-conversion", f"The gain of {operand.quantity.text} dBi is used as if it were the numeric gain."
+        yield finding_at(operand, outcome.record, rule, "error", message, cause=cause, inputs=term.sources())
     yield from _misquoted(audit)
     if audit.document.wrong_procedure and audit.of(Role.SAR_VALUE):
         cited, place = audit.document.wrong_procedure

@@ -29,7 +29,7 @@ def _quantity(outcome: Outcome) -> str | None:
     if value.role is Role.LIMIT and value.dimension is Dimension.POWER:
         computed = outcome.reading and (outcome.agrees or outcome.wrong) and getattr(outcome.reading.rule, "needs", "f")
         stands_alone = not record.prose and not record.compared and record.own(Role.FREQUENCY) and outcome.agrees
-        derived = record.prose and (value.worked or "listed" in value.tags) and (record.compared or value.worked or not value.quantity.whole)
+        derived = record.prose and (value.worked or "listed" in value.tags or (computed and value.quantity.digits > 2)) and (record.compared or value.worked or not value.quantity.whole)
         return "threshold" if (computed and stands_alone) or (derived and (computed or not value.quantity.whole)) else None
     return None
 

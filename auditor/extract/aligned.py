@@ -57,7 +57,7 @@ def _is_row(cells: list[Text]) -> bool:
         return False
     if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
         return False  # several labels, each with its value
-    return _figures(cells) >= 2 and not all(cell.string == "2" for cell in cells)  # not a line of stray squares
+    return _figures(cells) >= 2 and _figures([cell for cell in cells if cell.string != "2"]) > 0  # not stray squares
 
 
 def _is_prose(line: Line) -> bool:
@@ -151,7 +151,8 @@ def _fills(columns: list[_Column], cell: Text, cells: list[list[Text]], at: int)
     """Whether a lone label stands in a column that the rows around it leave empty, as a merged cell does."""
     column = columns[_nearest(columns, cell)]
     around = [row for row in cells[max(at - 1, 0) : at + 2] if _is_row(row)]
-    return len(around) == 2 and not any(column.overlap(other) > 0 for row in around for other in row)
+    empty = [row for row in around if not any(column.overlap(other) > 0 for other in row)]
+    return bool(empty) and len(empty) == len(around) and cell.words[-1].x1 < columns[min(columns.index(column) + 1, len(columns) - 1)].x0
 
 
 def _gap(above: Line, below: Line) -> float:
@@ -167,7 +168,7 @@ def _extent(lines: list[Line], cells: list[list[Text]], first: int) -> int:
             end = at + 1
         elif _gap(lines[at - 1], lines[at]) < -0.2:  # level with the row above, near enough
             end += at == end
-        elif _is_prose(lines[at]) or (len(row) > 2 and not _figures(row) and len(row[-1].string) > 8):
+        elif _is_prose(lines[at]) or sum(bool(_LABEL.search(cell.string)) for cell in row) > 1 or (len(row) > 2 and not _figures(row) and len(row[-1].string) > 8):
             break
         elif at == end and len(row) == 1 and row[0].words[-1].x1 < cells[at - 1][0].words[0].x0 and _figures(row):
             end = at + 1  # the second line of a wrapped first cell

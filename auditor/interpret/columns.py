@@ -23,6 +23,8 @@ _USUAL_UNITS: dict[Role, tuple[Unit, ...]] = {
 }  # fmt: skip
 USUAL_LIMITS = (0.2, 1.0, 5.0)
 """In mW/cm²."""
+LOW_POWER = {20, 40, 100, 200, 13, 13.01}
+"""The values at which "Pmax" is EN 62479's threshold, in mW or dBm, and not the radio's highest power."""
 
 
 @dataclass(slots=True, eq=False)
@@ -126,6 +128,8 @@ def _settle_by_values(column: Column) -> None:
         elif column.role is Role.TOLERANCE and column.unit is u.DB and high > 4:
             column.role, column.units = Role.POWER, (u.DBM,)
     if column.role is Role.SUM and "limit" in column.tags and low == high == 1:
+        column.role = Role.LIMIT
+    if column.role is Role.POWER and re.search(r"(?i)p ?max", column.label) and set(numbers) <= LOW_POWER:
         column.role = Role.LIMIT
     if column.role is Role.SAR_VALUE and set(numbers) <= {3, 7.5}:
         column.role = Role.LIMIT

@@ -22,7 +22,7 @@ def mark_compared(record: Record) -> None:
         for limit in limits:
             gaps = {p: limit.quantity.start - p.quantity.start for p in powers if p.quantity.number != limit.quantity.number and abs(p.base / (limit.base or 1) - 1) > 0.002}
             before = [p for p, gap in gaps.items() if 0 < gap < _REACH and (p.label or gap < 40)]
-            after = [p for p, gap in gaps.items() if -_REACH / 2 < gap < 0 and p.label]
+            after = [p for p, gap in gaps.items() if -_REACH < gap < 0 and p.label]
             if near := before[-1:] or [p for p in after if p.unit is limit.unit][-1:] or after[-1:]:
                 same = near[0].twin if near[0].twin and near[0].twin.unit is limit.unit else near[0]
                 record.compared += [] if same in record.compared else [same]

@@ -16,8 +16,7 @@ from auditor.interpret.mentions import mentions_in
 from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role
 from auditor.interpret.prose import passage_of, prose_records
 from auditor.interpret.quoted import quoted_limits
-from auditor.interpret.reflowed import reflowed_grids
-from auditor.interpret.salvage import salvaged
+from auditor.interpret.reflowed import reflowed_tables
 from auditor.interpret.setting import Settings, editions_in
 from auditor.interpret.sift import SHORT, speaks_of_exposure
 from auditor.interpret.subject import subject_of
@@ -25,6 +24,7 @@ from auditor.interpret.tables import columns_of, holds_results, is_lookup, recor
 from auditor.interpret.unread import unread_lines
 from auditor.normalize.quantity import uses_decimal_commas
 from auditor.normalize.text import Text, Word
+from auditor.normalize.units import units_in
 from auditor.options import Options
 from auditor.results import Region, Unchecked
 
@@ -83,24 +83,27 @@ class _Interpreter:
     def add_lines(self, lines: list[Line]) -> None:
         for line in lines:
             self.order += 1
-            if line.words[0] not in self.quoted:
+            if line.words[0] not in self.quoted or len(line.words) > 20:
                 self.running.append((self.order, line))
                 self.prose_lines.append((self.order, line.text.string))
 
     def read_table(self, table: Table, page: int) -> bool:
         """False where it is better read as running text."""
-        if sum(line.words[0] in self.quoted for line in table.lines) >= 2:
+        quoted = [i for i, row in enumerate(table.rows) if any(cell.words and cell.words[0] in self.quoted for cell in row)]
+        if len(quoted) >= 2:
             self.prose_lines += [(self.order, line.text.string) for line in table.lines if len(line.chunks) == 1]
-            return True
+            table.rows = table.rows[quoted[-1] + 1 :]  # what follows the limits may be results
+            if len(table.rows) < 2:
+                return True
         if is_lookup_grid(table.rows):
             self.understood.update(word for line in table.lines for word in line.words)
             return True
         taught = self.options.labels
         used = False
         for grid in grids_of(table.rows, taught):
-            known = None
-            if roles_in(grid.headers, taught) < 2 and self.last and page - self.last[2] <= 1 and grid.rows:
-                before, known, _ = self.last
+            headless = roles_in(grid.headers, taught) < 2 - any(units_in(header.string) for header in grid.headers)
+            if headless and self.last and page - self.last[2] <= 1 and grid.rows:
+                before = self.last[0]
                 missing = len(before.headers) - len(grid.headers)
                 if missing == 0 or (missing == 1 and not table.ruled):
                     grid.headers, grid.rows = before.headers, [[Text()] * missing + row for row in grid.rows]
@@ -117,7 +120,7 @@ class _Interpreter:
                 self.add_lines([Line([cell], cell.words[0].top, cell.words[0].bottom)])
         if used and not table.ruled:  # what stands above a header may be a caption
             self.prose_lines += [(self.order, line.text.string) for line in table.lines[:1]]
-        return used
+        return used or len(quoted) >= 2
 
     def read_grid(self, grid: Grid, page: int, inferred: bool = False) -> bool:
         columns = columns_of(grid, self.commas, self.options.labels, self.sar)
@@ -167,13 +170,18 @@ class _Interpreter:
     def read_prose(self) -> None:
         if not self.running:
             return
-        passage, self.running = passage_of(self.running), []
+        passage, self.running = passage_of(self.running, self.quoted), []
         values = mentions_in(passage.text, self.commas, self.options.labels, self.sar)
         order = self.order
-        for grid, start, end in reflowed_grids(passage.text, self.commas):
-            self.order = passage.orders[bisect_right(passage.starts, start) - 1]
-            if self.read_grid(grid, grid.headers[1].words[0].frame.page, inferred=True):
-                values = [value for value in values if not start <= value.quantity.start < end]
+        distances = [value.base for value in (*values, *self.document.declared) if value.role is Role.DISTANCE and value.base >= 20]
+        for table in reflowed_tables(passage.text, self.commas, self.sar, list(dict.fromkeys([*distances, 20]))[:3]):
+            self.order = passage.orders[bisect_right(passage.starts, table.start) - 1]
+            page = passage.text.place(table.start, table.start + 1).page
+            if self.read_grid(table.grid, page, inferred=True):
+                values = [value for value in values if not table.start <= value.quantity.start < table.end]
+                if not table.sure:
+                    reason = "a table's header could not be read, so its figures were matched by arithmetic alone"
+                    self.document.unchecked.append(Unchecked(page, reason))
         self.order = order
         self.document.records += prose_records(passage, values, self.openings)
         self.document.declared += [value for value in values if value.role not in RESULTS or "tentative" in value.tags]
@@ -195,7 +203,6 @@ class _Interpreter:
                 start = max(first.start() - 20, 0) if len(sample) > 90 and (first := re.search(r"(?:\s-?\d[\d.]*){3}", sample)) else 0
                 reason = f'figures that look like exposure results were not understood, such as "{sample[start : start + 90]}"'
                 document.unchecked.append(Unchecked(page.number, reason))
-                document.records += salvaged(lines, self.sar, self.commas, self.order)
 
     def set_aside_other_method(self) -> None:
         """What another model gave is never refuted by the far-field formula, which can only confirm."""

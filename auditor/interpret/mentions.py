@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass, replace
 
-from auditor.interpret.columns import USUAL_LIMITS
+from auditor.interpret.columns import LOW_POWER, USUAL_LIMITS
 from auditor.interpret.model import POWERS, Role, Value
 from auditor.interpret.setting import regime_named, tier_named
 from auditor.interpret.subject import subject_of
@@ -19,7 +19,7 @@ from auditor.normalize.text import Text
 from auditor.normalize.units import Dimension, Unit, units_in
 
 _BREAK = re.compile(r"[.;](?=\s+[A-Z(])(?<!Max\.)(?<!Min\.)(?<!Ant\.)(?<!Freq\.)(?<!Calc\.)(?<!No\.)|;|\n(?![\s]*[=(])")
-_JOINS = re.compile(r"(?i)(?:[\s=(\[)\],/:≈>-]|\b(?:or|i\.e\.|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain|x|which|that)\b){0,24}")
+_JOINS = re.compile(r"(?i)(?:[\s=(\[)\],/:≈>-]|\b(?:or|i\.e\.|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}")
 _INTRODUCES = re.compile(r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to))[ \t]*[<>≤≥]?\s*$")
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(r"[)\]]*\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s*(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,2}\b)|\s?π")
@@ -28,7 +28,7 @@ _SAR_BOUND = re.compile(r"\s*(?:mW\s*)?(?:is\s*|,? ?which is )?(?:[<≤>]=?|less
 _ABOUT = re.compile(r"(?i)\)?\s*(?:\(\w+[^()]{0,20}\)\s*)?(?:for|@|in the|at|on|\(|(?=below|above))\s?[^;,\n]{2,40}")
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \S+ ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
-_LIMIT_WORD = re.compile(r"(?i)limit|thresh|requirement|allow|permitted|reference level|\bS ?max|P ?_?th\b|Pmax|exclusion level")
+_LIMIT_WORD = re.compile(r"(?i)limit|thresh|requirement|allow|permitted|reference level|\bS ?max|P ?_?th\b|exclusion level")
 _RESULT_WORD = re.compile(r"(?i)densit|result|calculat|\b(?:S|Pd|PD|E)\b ?=|power|e\.?i?\.?r\.?p|field")
 _NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
 _THRESHOLD_FORMULA = re.compile(r"= ?ERP ?20|= ?\(?(?:3(?:\.0)?|7\.5) ?[*x×·][^=]{0,60}(?:√|sqrt)")
@@ -133,7 +133,7 @@ class _Reader:
         unit = q.unit or (None if re.match(r"(?:[ \t]+-?\d[\d.]*){2}", m.after) else self.unit_in(m.label))
         if re.search(r"\bf ?/ ?$", m.label):
             return  # the divisor of a limit such as f/1500 mW/cm²
-        joined = last is not None and len(between) < 40 and bool(_JOINS.fullmatch(between))
+        joined = last is not None and len(between) < 70 and bool(_JOINS.fullmatch(between))
         if last and joined and last.role is Role.GAIN and unit is None and last.unit.decibels and "\n" not in between:
             unit = u.NUMERIC
         if last and joined and unit and unit.dimension is last.dimension and unit is not last.unit and "operand" not in last.tags:
@@ -164,13 +164,17 @@ class _Reader:
         if "=" in label.rstrip(" \t=\n"):  # a chain of equalities takes the unit of its left side
             label = label[: label.index("=") + 1]
         tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1].rstrip(" ")[-16 if label.rstrip().endswith("=") else -45 :]
+        if re.search(r"√|sqrt", tail):
+            return None
         if re.search(r"[\t\n:][-\d.,]+\s+$", tail):
             return None  # the second figure of a row
         named = units_in(" ".join(tail.split()))
+        if named and named[-1].dimension is Dimension.FREQUENCY and not re.search(r"(?i)freq|band|channel|f ?\(.Hz\) ?[=:]", label[-50:]):
+            return None
         return named[-1] if named and re.search(r"(?:[:=\t\n]\s*[<>≤≥]?|[)\]] ?)$", tail) else None
 
     def meaning(self, m: _Mention, label: str, unit: Unit | None) -> tuple[Role, Unit, frozenset[str]] | None:
-        clause = re.sub(r"^.*=.*[,;] (?=[^=]{1,40}=\s*$)", "", _CLAUSE.sub("", label))
+        clause = re.sub(r"^.*=.*[,;:] (?=[^=]{1,40}=\s*$)", "", _CLAUSE.sub("", label))
         head = clause.split("=")[0] if re.search(r"[A-Za-z]", clause.split("=")[0]) and clause.rstrip().endswith("=") else clause
         if "\t" in m.label and re.search(r"[A-Za-z]{3}", cell := " ".join(m.label.rstrip().split("\t")[-2:])) and "=" not in label:
             head = cell
@@ -206,6 +210,7 @@ class _Reader:
         text = self.string[m.expression.start : m.quantity.start] if m.expression else ""
         if unit in (None, u.MW) and not re.search(r"(?i)thresh\w* (?:level|power)|\b(?:3(?:\.0)?|7\.5) ?[*x×·]", m.label + text):
             rooted = re.search(r"√|sqrt|\^\(?(?:0\.5|1/2)", text) and "/" in text and not re.search(r"π|pi|30", text[:4] if self.sar else text)
+            rooted = rooted or (not text and unit is None and m.quantity.number not in (3, 7.5) and re.search(r"mW.{1,20}(?:√|sqrt).{0,12}[:\t\n=]\s*$", m.label))
             rooted = rooted or (self.sar and unit is None and re.fullmatch(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+\W*", text))
             if (rooted and (self.sar or "mm" in text)) or (_SAR_BOUND.match(m.after) and (unit is None or text)):
                 return Role.SAR_VALUE
@@ -218,7 +223,7 @@ class _Reader:
     def number(self, m: _Mention, role: Role | None, unit: Unit | None, tags: frozenset[str]) -> tuple[Role, Unit, frozenset[str]] | None:
         q = m.quantity
         near = words_of(" ".join(m.label.split()[-7:]))
-        if _UNDER.search(m.label) or (role is Role.LIMIT and self.sar and q.number in (3, 7.5)):
+        if _UNDER.search(m.label) or (role in (Role.LIMIT, Role.SAR_VALUE) and self.sar and q.number in (3, 7.5) and not m.expression):
             bound = q.number in (1, 3, 7.5) or (unit is u.PERCENT and q.number == 100)
             return (Role.LIMIT, unit or u.PLAIN, tags) if bound and role is not Role.DUTY else None
         if "duty" in near | (tags if m.expression else frozenset()) and 0 < q.number <= 100:
@@ -260,6 +265,8 @@ class _Reader:
         chosen = (cm % 5 == 0 and cm <= 100) or q.whole or cm == 0.5 or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
         if self.sar and not m.expression and "reached" not in tags and not chosen:
             return None, tags
+        if chosen and cm > 30 and not self.sar and re.search(r"(?i)calculated|computed|works out|reached|MPE (?:distance|radius)", m.label[-60:]):
+            return Role.SAFE_DISTANCE, tags | {"tentative", "vague"}
         if m.expression or not chosen:
             sure = m.expression or "reached" in tags
             return Role.SAFE_DISTANCE, tags if sure else tags | {"tentative"}
@@ -269,6 +276,7 @@ class _Reader:
         """A power, density or field: the figure itself, or the limit on it. The word nearest to it decides."""
         q = m.quantity
         limits = [f.end() for f in _LIMIT_WORD.finditer(head) if not re.search(r"(?i)(?:tune.?up|upper(?: \w+)?|toleran\w+).$", head[: f.start()])]
+        limits += [len(head)] * bool(re.search(r"P ?max\W*$", head) and q.number in LOW_POWER)
         results = [f.end() for f in _RESULT_WORD.finditer(head)]
         governs = limits and (not results or limits[-1] > results[-1] or len(head) - limits[-1] < 70 and re.match(
             r"(?i)\w*\W+(?:of|for|on|level|power|e\.?i?\.?r\.?p|value)\b", head[limits[-1] :]) and "," not in head[limits[-1] :])

@@ -179,6 +179,7 @@ class Record:
         """Its own figures in this role, or else those of its context. Running text may mean either."""
         own = self.own(role)
         if self.prose:
+            own += [v for v in self.own(Role.SAFE_DISTANCE) if "vague" in v.tags] if role is Role.DISTANCE else []
             return own[::-1] + self.context.get(role, [])
         return own if any("unlabelled" not in value.tags for value in own) else own + self.context.get(role, [])
 

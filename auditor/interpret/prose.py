@@ -9,7 +9,7 @@ from auditor.extract.page import Line
 from auditor.interpret.cells import verdict_in
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.subject import subject_of
-from auditor.normalize.text import Text
+from auditor.normalize.text import Text, Word
 from auditor.normalize.units import Dimension
 from auditor.results import Place
 
@@ -28,8 +28,11 @@ class Passage:
     orders: list[int]
 
 
-def passage_of(lines: list[tuple[int, Line]]) -> Passage:
-    """A sentence that merely wraps is joined with a space, so that a newline means a real break."""
+def passage_of(lines: list[tuple[int, Line]], blanked: set[Word]) -> Passage:
+    """A sentence that merely wraps is joined with a space, so that a newline means a real break.
+
+    The `blanked` words, which another reader has dealt with, give way to spaces.
+    """
     text = Text.join("\n", [line.text for _, line in lines])
     strings = [line.text.string for _, line in lines]
     parts, starts, at = [], [], 0
@@ -41,7 +44,11 @@ def passage_of(lines: list[tuple[int, Line]]) -> Passage:
         parts.append(string + (" " if wraps and "\t" not in following else "\n"))
         starts.append(at)
         at += len(string) + 1
-    text.string = "".join(parts)
+    glyphs = list("".join(parts))
+    for word, start in zip(text.words, text.starts, strict=True) if blanked else ():
+        if word in blanked:
+            glyphs[start : start + len(word.text)] = ";".ljust(len(word.text))
+    text.string = "".join(glyphs)
     return Passage(text, starts, [line for _, line in lines], [order for order, _ in lines])
 
 
@@ -72,11 +79,11 @@ def prose_records(passage: Passage, values: list[Value], openings: set[Line]) ->
             index += 1
         value.order = passage.orders[index - 1]
         current = groups[-1]
-        finished = any(v.role in RESULTS and "tentative" not in v.tags for v in current) or (
-            any(ends_a_calculation(v) for v in current[1:]) and any(v.role in POWERS for v in current)
-        )
-        repeated = value.role in _INPUTS and not value.twin and any(v.role is value.role for v in current)
-        trailing = current and value.role is Role.FREQUENCY and re.search(r"(?:\bat|@)\s*$", value.label) and current[-1].order == value.order
+        powered = next((i for i, v in enumerate(current) if v.role in POWERS), len(current))
+        finished = any(v.role in RESULTS and "tentative" not in v.tags for v in current) or any(map(ends_a_calculation, current[powered:]))
+        repeated = value.role in _INPUTS and not value.twin and (value.role is Role.FREQUENCY or any(v.role is value.role for v in current))
+        trailing = current and value.role is Role.FREQUENCY and re.search(r"(?:\bat|@|\bto|\bfrom|\bfor|\bin)\s*$", value.label) and current[-1].order == value.order
+        trailing = trailing or (value.role is Role.FREQUENCY and ("operand" in value.tags or "limit" in value.tags and not any(v.role is value.role for v in current)))
         named = fresh and bool(subject_of(heading).radios or subject_of(heading).ranges)
         if current and ((finished and (fresh or ((repeated or (opened and value.role in _INPUTS)) and not trailing))) or named or len(current) > 60):
             groups.append([])

@@ -1,20 +1,50 @@
-"""Tables that a conversion has reflowed into one cell a line, put back together from the units in their header."""
+"""Tables that a conversion has reflowed into a stream of cells, put back together.
+
+The rows are the runs of figures. The columns are named by the units in the words before them, or, where those do not
+fit, by the arithmetic that holds along the rows.
+"""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
+from dataclasses import dataclass
 
+from auditor.interpret.deduction import deduce
 from auditor.interpret.grids import Grid
 from auditor.normalize import units as u
 from auditor.normalize.quantity import Quantity, quantities
 from auditor.normalize.text import Text
 from auditor.normalize.units import UNIT, Dimension, units_in
 
-_BRACKETED = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]")
-_FIGURE = re.compile(r"(?<![\w^/.])(?!\d+ ?c?m\b)(?:\d+[.,]\d|\d\d|[03-9])")
-_UNITLESS = re.compile(r"(?<![\w(])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|result|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])")
+_HEADER_UNIT = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]|(?<![\w/.(])(?<!\d )(?=[^WwMm]|[Mm][WwHm]){UNIT}(?![/)])")
+_FIGURE = re.compile(r"(?<![\w^/.])(?!\d+ ?c?m\b|\d+-g)(?:\d+[.,]\d|\d\d|[03-9])")
 _SENTENCE = re.compile(r"=|\b(?:by|the|is|are|times|and)\b")
-_END = re.compile(r"\n(?:Table|Note|Conclusion|\d\. [A-Z])|(?:[A-Za-z]+[ ,]+){7}")
+_UNITLESS = re.compile(r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])")
+_LAST_HEADERS = re.compile(r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?|result calc\w*|result(?=\s+(?:limit|thre))")
+_PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
+_NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")
+_END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
+_LEAST = 4
+"""Figures in a row."""
+
+
+@dataclass(slots=True)
+class _Run:
+    start: int
+    """Where the words before it begin."""
+    figures: list[Quantity]
+    ends: list[int]
+    """Where each cell ends: after its figure, or after a second figure in brackets."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reflowed:
+    grid: Grid
+    start: int
+    end: int
+    sure: bool
+    """False where a single row was matched by arithmetic alone."""
 
 
 def _part(text: Text, start: int, end: int) -> Text:
@@ -22,84 +52,117 @@ def _part(text: Text, start: int, end: int) -> Text:
     return Text.of(text.words[i] for i in indexes if end > start)
 
 
-def _clusters(string: str) -> list[list[re.Match[str]]]:
-    clusters: list[list[re.Match[str]]] = []
-    for unit in _BRACKETED.finditer(string):
-        between = string[clusters[-1][-1].end() : unit.start()] if clusters else ""
-        if clusters and len(between) < 90 and not _FIGURE.search(between) and not _SENTENCE.search(between):
-            clusters[-1].append(unit)
-        else:
-            clusters.append([unit])
-    return [cluster for cluster in clusters if len(cluster) >= 3]
-
-
-def _headers(text: Text, cluster: list[re.Match[str]], body: int) -> list[Text]:
+def _runs(text: Text, commas: bool) -> list[_Run]:
     string = text.string
-    start = cluster[0].start()
-    for _ in range(6):  # the first header has no bracket before it to start from
+    runs: list[_Run] = []
+    at = 0
+    for q in quantities(text, commas):
+        between = string[at : q.start]
+        if runs and between.strip() == "(" and (q.unit or runs[-1].figures[-1].tolerance is not None):
+            at = runs[-1].ends[-1] = q.end + string.startswith(")", q.end)
+        elif q.unit or q.text.startswith("802.1") or _NAMED_NUMBER.search(between[-7:]) or re.match(r"\s(?:slot|Tx)", string[q.end : q.end + 5]):
+            continue
+        elif runs and not _PARTS_RUNS.search(between) and between.strip() not in ("/", "^"):
+            runs[-1].figures.append(q)
+            runs[-1].ends.append(at := q.end)
+        else:
+            runs.append(_Run(at, [q], [at := q.end]))
+    return runs
+
+
+def _blocks(string: str, runs: list[_Run]) -> list[list[_Run]]:
+    """Runs that follow each other with only row labels between them."""
+    blocks: list[list[_Run]] = []
+    for index, run in enumerate(runs):
+        if blocks and blocks[-1][-1] is runs[index - 1] and not _END.search(label := string[run.start : run.figures[0].start]) and len(label) < 70:
+            blocks[-1].append(run)
+        elif len(run.figures) >= _LEAST - 1:
+            lone = runs[index - 1] if index and len(runs[index - 1].figures) == 1 and run.figures[0].start - run.start < 30 else None
+            blocks.append([lone, run] if lone and not lone.figures[0].whole else [run])
+    return [block for block in blocks if any(len(run.figures) >= _LEAST - 1 for run in block)]
+
+
+def _headers(text: Text, body: int) -> tuple[list[Text], int]:
+    """The headers that end shortly before `body`, each closed by its unit, and where they end."""
+    string = text.string
+    units: list[re.Match[str]] = []
+    for unit in reversed(list(_HEADER_UNIT.finditer(string, max(body - 700, 0), body))):
+        between = string[unit.end() : units[0].start() if units else body]
+        if len(between) > 90 or _SENTENCE.search(between) or (units and _FIGURE.search(between)):
+            break
+        units.insert(0, unit)
+    if len(units) < 2:
+        return [], body
+    start = units[0].start()
+    for _ in range(6):  # the first header has no unit before it to start from
         line = string.rfind("\n", 0, max(start - 1, 0)) + 1
         if start == 0 or len(string[line:start]) > 32 or re.search(r"[.:\d]\s*$", string[line:start]):
             break
         start = line
+    start = max(units[0].start() - 24, 0) if start == units[0].start() else start
     headers = []
-    for end in [*(unit.end() for unit in cluster), body]:
-        for word in _UNITLESS.finditer(string, start, end):
+    for unit in units:
+        for word in _UNITLESS.finditer(string, start, unit.end()):
             headers.append(_part(text, *word.span()))
             start = word.end()
-        if end != body or body == cluster[-1].end():
-            headers.append(_part(text, start, end))
-        start = end
-    return [header for header in headers if header.words]
+        headers.append(_part(text, start, start := unit.end()))
+    for word in _LAST_HEADERS.finditer(string, start, body):
+        headers.append(_part(text, word.start(), start := word.end()))
+    return [header for header in headers if header.words], start
 
 
-def _runs(text: Text, start: int, end: int, commas: bool) -> list[tuple[Text, list[Text]]]:
-    """Each run of figures, with the words before it. A figure in brackets stays in the cell before it."""
-    string = text.string
-    runs: list[tuple[Text, list[Text]]] = []
-    at = start
-    last: Quantity | None = None
-    for q in quantities(text, commas):
-        names = q.unit is u.OTHER or (q.unit and q.unit.dimension in (Dimension.FREQUENCY, Dimension.LENGTH))
-        if not start <= q.start < end or names or q.text.startswith("802.1") or re.search(r"(?:Band|HT|Ant|CH)\s?$", string[q.start - 5 : q.start]):
-            continue
-        between = string[at : q.start]
-        if last and runs and between.strip() == "(":
-            runs[-1][1][-1] = _part(text, last.start, q.end)
-        elif runs and not re.search(r"[A-Za-z]", between):
-            runs[-1][1].append(_part(text, q.start, q.end))
-        else:
-            runs.append((_part(text, at + between.startswith(")"), q.start), [_part(text, q.start, q.end)]))
-        at, last = q.end, q
-    return runs
+def _period(figures: list[Quantity]) -> int:
+    """The length of a row, where several stand in one run: the step at which the same formats come round."""
+
+    def misfit(n: int) -> float:
+        pairs = list(zip(figures, figures[n:], strict=False))
+        return sum(a.step != b.step or not 0.02 < abs(a.number or 1) / abs(b.number or 1) < 50 for a, b in pairs) / len(pairs)
+
+    return min((n for n in range(_LEAST, min(len(figures) // 2, 14) + 1) if len(figures) % n == 0 and misfit(n) < 0.25), key=misfit, default=len(figures))
 
 
-def reflowed_grids(text: Text, commas: bool) -> list[tuple[Grid, int, int]]:
-    """Each grid, with the span of `text` that it was made from."""
-    grids = []
-    for cluster in _clusters(text.string):
-        head = cluster[-1].end()
-        tail = re.match(r"(?i)(?:\s+(?:limit|ratio|mpe|test|result|verdict|margin|power|compli\w*|ance)\b)*", text.string[head : head + 90])
-        body = head + (tail.end() if tail else 0)
-        stop = _END.search(text.string, body)
-        end = stop.start() if stop else len(text.string)
-        headers = _headers(text, cluster, body)
-        runs = _runs(text, body, end, commas)
-        if headers and headers[-1].string.lower() == "result" and any(re.search(r"(?i)pass|compl", label.string) for label, _ in runs[1:]):
-            headers.pop()
-        # A band that heads several rows stands before their labels, apart from their figures.
-        longest = max((len(cells) for _, cells in runs), default=0)
-        apart = bool(runs) and len(runs[0][1]) == 1 and any(unit.dimension is Dimension.FREQUENCY for unit in units_in(headers[0].string))
-        width = len(headers) - apart
-        step = next((n for n in range(width, width + 3) if longest % n == 0), longest) if longest >= 2 * width else longest
-        grid = Grid([Text(), *headers])
-        band: list[Text] = []
-        for label, cells in runs:
-            for at in range(0, len(cells) - width + 1, max(step, 1)):
-                grid.rows.append([label, *band, *cells[at : at + width]])
-                kept = grid.headings[-1] if grid.headings else Text()
-                grid.headings.append(label if re.search(r"(?i)[MG]Hz", label.string) else kept)
-            if apart and len(cells) in (1, width + 1):
-                band = cells[-1:]
-        if grid.rows:
-            grids.append((grid, text.starts[text.words.index(headers[0].words[0])], end))
-    return grids
+def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, width: int, band_apart: bool) -> Grid:
+    grid = Grid([Text(), *headers])
+    band: list[Text] = []
+    for run in block:
+        label = _part(text, max(run.start, labels_from), run.figures[0].start)
+        cells = [_part(text, q.start, end) for q, end in zip(run.figures, run.ends, strict=True)]
+        step = max(_period(run.figures), width)
+        for at in range(0, len(cells) - width + 1, step):
+            grid.rows.append([label, *band, *cells[at : at + width]])
+            kept = grid.headings[-1] if grid.headings else Text()
+            grid.headings.append(label if re.search(r"(?i)[MG]Hz", label.string) else kept)
+        if band_apart and len(cells) in (1, width + 1):
+            band = cells[-1:]
+    return grid
+
+
+def _table(text: Text, block: list[_Run], sar: bool, distances: list[float]) -> Reflowed | None:
+    start, end = block[0].figures[0].start, block[-1].ends[-1]
+    headers, head_end = _headers(text, start)
+    # A band that heads several rows stands before their labels, apart from their figures.
+    apart = bool(headers) and len(block[0].figures) == 1 and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
+    lengths = Counter(_period(run.figures) for run in block if len(run.figures) >= _LEAST - 1)
+    width = max(lengths, key=lambda n: (lengths[n], -n))
+    rows = [run.figures[at : at + width] for run in block for at in range(len(run.figures) % width, len(run.figures) - width + 1, width)]
+    found = deduce(rows, sar, distances) if width >= _LEAST - 1 else None
+    named = len(headers) - apart
+    result_named = found and found[1] < named and (sar or u.Dimension.DENSITY in {unit.dimension for unit in units_in(" ".join(headers[found[1] + apart].string.split()))})
+    if len(headers) >= 3 and named <= width + apart and (not found or (result_named and (named == width or not sar)) or len(rows) == 1 and named == width):
+        grid = _grid(text, block, headers, head_end, named, apart)
+        first = text.starts[text.words.index(headers[0].words[0])]
+        return Reflowed(grid, first, end, True) if grid.rows else None
+    if not found:
+        return None
+    for run in block:  # a number in a row's label belongs to no column
+        extra = len(run.figures) % width if len(run.figures) > width else 0
+        del run.figures[:extra], run.ends[:extra]
+    grid = _grid(text, block, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False)
+    return Reflowed(grid, start, end, len({row[found[1]].text for row in rows}) > 1)
+
+
+def reflowed_tables(text: Text, commas: bool, sar: bool, distances: list[float]) -> list[Reflowed]:
+    if not re.search(r"\d\)?\s+[-<(]?\d[\d.,±~-]*\)?\s+[-<(]?\d", text.string):
+        return []
+    blocks = _blocks(text.string, _runs(text, commas))[:40]
+    return [table for block in blocks if (table := _table(text, block, sar, distances))]

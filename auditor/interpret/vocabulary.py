@@ -19,13 +19,13 @@ Taught = tuple[tuple[str, str], ...]
 _WORDS = {
     "limit": (r"limit|requr|requirement|allow|referencelevel|criteri|grenzwert|specification|standard|permitted",
               r"s ?(?:max|lim)|lim|lpd|spec|req|mpe ?req\w*"),
-    "threshold": (r"thresh|exempt|exclusion|pmax|erpth|erp20", r"p ?_?th|th"),
+    "threshold": (r"thresh|exempt|exclusion|erpth|erp20", r"p ?_?th|th"),
     "eirp": (r"eirp|isotropic(?:ally)?radiated|equivalentisotrop|effectiveisotrop", r"p ?[x*×·]? ?g"),
     "erp": (r"effectiveradiated", r"e\.?r\.?p"),
     "radiated": (r"radiated", r""),
     "greater": (r"greater|higher|larger|whichever|max(?:imum)?of|maxvalue|comparedpower|comparison", r"max ?\(p.*|p or erp"),
     "power": (r"power|output|conducted|tuneup|turnup|target|leistung|puissance", r"p(?:out|t|o|in|c|tx|avg|wr)?|pwr|tx"),
-    "gain": (r"gain|gewinn", r"g[tna]?|ag"),
+    "gain": (r"gain|gewinn", r"(?<!\d-)(?<!\d)g[tna]?|ag"),
     "antenna": (r"antenna", r"ant"),
     "numeric": (r"numeri|linear|linera|unitless|times|factor|ratio|absolute", r"num|lin|gn"),
     "log": (r"", r"log"),
@@ -177,7 +177,7 @@ def _by_unit(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | Non
         case Dimension.E_FIELD | Dimension.H_FIELD:
             return Role.LIMIT if limit else Role.FIELD, unit
         case Dimension.FREQUENCY:
-            return Role.IGNORE if "width" in words else Role.FREQUENCY, unit
+            return Role.FREQUENCY, unit
         case Dimension.LENGTH if words & {"size", "margin"}:
             return Role.IGNORE, unit
         case Dimension.LENGTH:
@@ -193,5 +193,9 @@ def meaning_of(label: str, unit: Unit | None, taught: Taught = ()) -> Meaning | 
             role = _TAUGHT_ROLES[name]
             unit = DBI if role is Role.GAIN and unit is DB else unit
             return Meaning(role, unit, words | {"taught"} | ({"tune-up", "maximum"} if name == "tune-up" else set()))
+    if unit is None and re.search(r"(?:√|sqrt) ?\(?f", label):
+        return Meaning(Role.SAR_VALUE, PLAIN, words)
+    if unit and unit.dimension is Dimension.FREQUENCY and "width" in words_of(" ".join(label.split()[-3:])):
+        return Meaning(Role.IGNORE, unit, words)
     found = _by_unit(words, unit)
     return Meaning(*found, words) if found else None

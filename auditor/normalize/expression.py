@@ -12,9 +12,11 @@ from auditor.normalize.units import UNIT
 
 _TOKEN = re.compile(
     rf"(?P<number>(?<![A-Za-wyz.]){NUMBER})(?P<unit>\s?(?:{UNIT}|\({UNIT}\)))?"
-    r"|(?P<word>(?i:sqrt|log(?:10)?|lg|pi)(?![a-z])|[xX](?![A-Za-z]))|(?P<sign>[-+*/×·•^√π()\[\]{}])|[A-Za-z]+\d*|\S"
+    r"|(?P<word>(?i:sqrt|log(?:10)?|lg|pi|(?<=4)p)(?![a-z])|[xX](?![A-Za-z]))|(?P<sign>[-+*/×·•^√π()\[\]{}])|[A-Za-z]+\d*|\S"
 )
-_SAME = {"×": "*", "·": "*", "•": "*", "x": "*", "[": "(", "{": "(", "]": ")", "}": ")", "sqrt": "√", "pi": "π"}
+_SAME = {"×": "*", "·": "*", "•": "*", "x": "*", "[": "(", "{": "(", "]": ")", "}": ")", "sqrt": "√", "pi": "π", "p": "π"}
+_FLATTENED = re.compile(r"[1-9][05]2|0\.[23]2")
+_CIRCLE = re.compile(r"π|3[.,]14|(?i:pi)|4p|12[.,]5[67]|377")
 _MOST_TOKENS = 90
 
 
@@ -24,6 +26,8 @@ class _Token:
     start: int
     end: int = 0
     percent: bool = False
+    squared: bool = False
+    """Its last digit is a raised 2 that has dropped to the baseline, as in 4π × 202."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +89,8 @@ class _Parser:
     def atom(self) -> Term:
         token = self.tokens[self.at]
         if self.take("number"):
+            if token.squared:
+                return Term(self.leaf(token.start, token.end - 1).value) ** 2
             term = self.leaf(token.start, token.end)
             return term / 100 if token.percent else term
         if self.take("π"):
@@ -112,7 +118,8 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
     tokens: list[_Token] = []
     for found in _TOKEN.finditer(text, max(text.rfind("=", 0, end) + 1, end - 400), end):
         if found["number"]:
-            tokens.append(_Token("number", *found.span("number"), percent="%" in (found["unit"] or "")))
+            squared = bool(_FLATTENED.fullmatch(found["number"]) and _CIRCLE.search(text, max(found.start() - 16, 0), found.end() + 8))
+            tokens.append(_Token("number", *found.span("number"), "%" in (found["unit"] or ""), squared))
         elif found["word"] or found["sign"]:
             kind = _SAME.get(found[0].lower(), found[0].lower())
             tokens.append(_Token("log" if kind[0] == "l" else kind, found.start()))

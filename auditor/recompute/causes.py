@@ -92,6 +92,7 @@ def _scale_slips(value: Value, term: Term) -> Iterator[_Trial]:
         yield term * 4, "the 4 of 4π was left out", ""
         yield term * math.pi, "π was left out", ""
     if value.role in (Role.SAFE_DISTANCE, Role.FIELD):
+        yield term / 5**0.5, "it is the figure for the occupational limit", ""
         yield from ((t, "W/m² and mW/cm² were mixed up", "") for t in (term * 10**0.5, term / 10**0.5))
 
 

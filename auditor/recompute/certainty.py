@@ -51,6 +51,13 @@ def _names_its_threshold(outcome: Outcome) -> bool:
     return outcome.reading.rule in cued and not (outcome.value.quantity.whole or outcome.value.unit.decibels) and bool(outcome.value.tags & {"limit", "threshold"})
 
 
+def _closes_a_sheet(outcome: Outcome) -> bool:
+    """Whether a distance is listed after a limit, in a sheet that has no other result for it to be an input to."""
+    value, record = outcome.value, outcome.record
+    limited = any(limit.quantity.start < value.quantity.start for limit in record.own(Role.LIMIT))
+    return "listed" in value.tags and limited and record.own(*RESULTS) == [value]
+
+
 def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
     value, record = outcome.value, outcome.record
     if "mentioned" in value.tags or not (record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked):
@@ -63,6 +70,10 @@ def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
         return bool(record.compared or value.worked) and (confirmed or (located and near and (not record.prose or _names_its_threshold(outcome))) or bool(value.worked))
     reading = outcome.reading
     assert reading
+    beside_a_result = any(result.dimension is value.dimension or result.role is Role.SAFE_DISTANCE for result in record.own(*RESULTS))
+    plausible = outcome.cause or 0.3 < value.base / reading.term.value < 12
+    if not confirmed and not (plausible and (beside_a_result or record.own(*POWERS))):
+        return False  # the column may not be a limit at all
     for frequency in (each for each in reading.values if each.role is Role.FREQUENCY):
         stated = frequency in record.values or "listed" in frequency.tags or record.subject.fit(frequency.subject) >= 1
         if "mentioned" in frequency.tags or not (stated or len(record.find(Role.FREQUENCY)) == 1):
@@ -81,8 +92,10 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
         return False
     explained = bool(outcome.cause) and value.quantity.digits > 1
-    if reading.assumed or value.guessed or "vague" in value.tags or ("tentative" in value.tags and not explained):
+    if reading.assumed or value.guessed or "vague" in value.tags or ("tentative" in value.tags and not explained and not _closes_a_sheet(outcome)):
         return False
+    if record.prose and value.role in RESULTS and not (value.worked or value.twin or "listed" in value.tags or (explained and len(inputs) == 1)) and record.own(value.role)[0] is not value:
+        return False  # a second figure in passing may be anything
     confirmed = confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
     if not confirmed and (record.inferred or any(each.guessed for each in inputs)):
         return False
@@ -102,7 +115,7 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
         combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
         if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
             raised = len(inputs) == 2 and "target" in inputs[0].tags and inputs[1].role is Role.TOLERANCE
-            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and not re.search(r"\.\s", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start])
+            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and not re.search(r"\.\s|\n", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start])
         return ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
     if confirmed:
         return True

@@ -49,6 +49,8 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     if not own or not fitting or any(audit.slips_behind(value) for value in own):
         return None
     for value in own:
+        if any(v.origin == "merged cell" for v in record.values) and any(_alike(value.base, other.base) for other in declared):
+            return None  # which radio the row is about was itself inferred
         if any(value.term.low <= other.term.high * 1.012 and other.term.low <= value.term.high * 1.012 for other in fitting):
             return None
     value = next((value for value in own if value.unit.decibels), own[0])

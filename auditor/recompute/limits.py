@@ -68,8 +68,8 @@ def is_a_limit(value: Value, record: Record, audit: Audit) -> bool:
     frequencies = [f for span in spans(record) for f in span]
     for levels in (levels for regime in REGIMES for levels in regime.levels):
         flat = [Term(band.high * 0.99) for band in levels.bands if (law := band.law(value.dimension)) and law[1] == 0]
-        for limit in (levels.limit(value.dimension, f) for f in flat + (frequencies if value.quantity.digits > 2 else [])):
-            if limit and abs(value.base / limit.value - 1) < 0.002 and audit.agrees(value, limit):
+        for limit in (levels.limit(value.dimension, f) for f in flat + frequencies):
+            if limit and abs(value.base / limit.value - 1) < 0.004 and audit.agrees(value, limit):
                 return True
     return False
 

@@ -64,7 +64,10 @@ def _limit_of(value: Value, record: Record, audit: Audit) -> tuple[Term, Value |
         stated = printed_limits(record, value, Dimension.NUMBER)
         extremity = any(limit.base == SAR_10G for limit in stated[: None if record.prose else 1]) or "extremity" in value.tags
         return Term(SAR_10G if extremity else SAR_1G), None, None
-    for limit in printed_limits(record, value, value.dimension)[:1]:
+    limits = printed_limits(record, value, value.dimension)
+    if record.prose:  # a conclusion may name a laxer limit than the one that was worked out
+        limits.sort(key=lambda limit: not ((found := audit.outcomes.get(limit)) and (found.agrees or found.wrong)))
+    for limit in limits[:1]:
         outcome = audit.outcomes.get(limit)
         rule = outcome.reading if outcome and (outcome.agrees or outcome.wrong) else None
         if rule or "mentioned" not in limit.tags:
