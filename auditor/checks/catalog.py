@@ -50,12 +50,14 @@ RULES = {rule.name: rule for rule in (_documented(module.__name__, module.__doc_
 
 
 def findings_of(audit: Audit) -> list[Finding]:
-    """Worst first. A merged cell, or a figure that two rules object to, gives one finding."""
+    """Worst first. A merged cell, a contradiction that runs down a column, or a figure that two rules object to
+    gives one finding."""
     found = verdict.escalated([finding for module in _MODULES for finding in module.check(audit)], audit)
     found.sort(key=lambda finding: (SEVERITIES.index(finding.severity), finding.page))
     unique: dict[object, Finding] = {}
     for finding in found:
-        unique.setdefault((finding.place, finding.stated, finding.rule == "verdict"), finding)
+        where = finding.inputs[:1] if finding.rule == "cross-reference" and finding.inputs else finding.place
+        unique.setdefault((where, finding.stated, finding.rule == "verdict"), finding)
     return [
         replace(finding, message=f"{finding.message} This rests on figures read by OCR.") if finding.ocr else finding
         for finding in unique.values()

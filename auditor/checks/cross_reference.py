@@ -16,7 +16,7 @@ from dataclasses import replace
 from auditor.checks.mismatch import finding_at, printed_like
 from auditor.interpret.model import RESULTS, Record, Role, Value
 from auditor.normalize.units import DBI
-from auditor.recompute.declared import contradictions, foreign_operands
+from auditor.recompute.declared import foreign_operands
 from auditor.recompute.outcome import Audit
 from auditor.results import Finding, Severity
 
@@ -49,7 +49,7 @@ def _misquoted(audit: Audit) -> Iterator[Finding]:
 
 
 def check(audit: Audit) -> Iterator[Finding]:
-    for value, record, declared, understates in contradictions(audit):
+    for value, record, declared, understates in audit.contradictions:
         yield _against(value, record, declared, "error" if understates else "warning")
     for operand, outcome, term in foreign_operands(audit):
         message = f"The arithmetic uses {operand.quantity.text}, which is none of the figures declared for it."

@@ -28,7 +28,8 @@ def _quantity(outcome: Outcome) -> str | None:
         return "power-density"
     if value.role is Role.LIMIT and value.dimension is Dimension.POWER:
         computed = outcome.reading and (outcome.agrees or outcome.wrong) and getattr(outcome.reading.rule, "needs", "f")
-        stands_alone = not record.prose and not record.compared and record.own(Role.FREQUENCY) and outcome.agrees
+        solved = getattr(outcome.reading and outcome.reading.rule, "rule", "") == "sar-exclusion"  # the procedure's own result
+        stands_alone = not record.prose and (solved or (not record.compared and outcome.agrees)) and record.own(Role.FREQUENCY)
         derived = record.prose and (value.worked or "listed" in value.tags or (computed and value.quantity.digits > 2)) and (record.compared or value.worked or not value.quantity.whole)
         return "threshold" if (computed and stands_alone) or (derived and (computed or not value.quantity.whole)) else None
     return None

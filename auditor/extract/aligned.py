@@ -178,17 +178,34 @@ def _extent(lines: list[Line], cells: list[list[Text]], first: int) -> int:
     return end
 
 
+def _listing_end(lines: list[Line], first: int) -> int | None:
+    """The end of a table that has a single column of figures, which only the unit above it gives away."""
+    header = lines[first - 1].chunks
+    if len(header) < 2 or _figures(header) or sum(bool(_LABEL.search(cell.string)) for cell in header) != 1 or header[0].string.endswith(":"):
+        return None
+    end = first
+    while end < len(lines) and len(row := lines[end].chunks) == len(header) and _figures(row) == 1:
+        if not all(_LABEL.search(head.string) for head, cell in zip(header, row, strict=True) if _CELL.fullmatch(cell.string)):
+            break
+        end += 1
+    return end if end > first else None
+
+
 def aligned_tables(lines: list[Line]) -> list[Block]:
     """`lines`, with each run of aligned rows and the header above it made into a table."""
     cells = [_cells(line) if re.search(r"\d", line.text.string) else line.chunks for line in lines]
     blocks: list[Block] = []
     done = at = 0
     while at < len(lines):
+        if at > done and (end := _listing_end(lines, at)):
+            blocks += [*lines[done : at - 1], Table([line.chunks for line in lines[at - 1 : end]], lines[at - 1 : end], ruled=False)]
+            done = at = end
+            continue
         if not _is_row(cells[at]) or max(len(line.chunks) for line in lines[max(at - 2, 0) : at + 1]) < 2:
             at += 1
             continue
         end = _extent(lines, cells, at)
-        columns = _columns([row for row in cells[at:end] if _is_row(row)])
+        columns = _columns([row if _is_row(row) else [cell for cell in row if _CELL.fullmatch(cell.string)] for row in cells[at:end]])
         start = at
         while start > max(done, at - _MOST_HEADER_LINES) and _gap(lines[start - 1], lines[start]) < 2.1:
             if _is_prose(lines[start - 1]) or any(chunk.string.endswith(":") for chunk in lines[start - 1].chunks):

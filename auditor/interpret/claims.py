@@ -19,6 +19,10 @@ SAR_PROCEDURE = re.compile(r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thres
 EXEMPTION = re.compile(r"(?i)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|thresholds?\b|447498|RSS.?102")
 
 
+def claims_sar_exclusion(text: str) -> bool:
+    return bool(SAR_PROCEDURE.search(text) or ("SAR" in text and "447498" in text and not re.search(r"W ?/ ?c?m", text)))
+
+
 def other_method_in(text: str) -> str:
     return next((name for name, pattern in _OTHER_METHODS.items() if re.search(pattern, text)), "")
 

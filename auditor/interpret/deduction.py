@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import product
 
 from auditor.normalize.quantity import Quantity
@@ -14,6 +15,15 @@ Headers = dict[int, str]
 _Formula = tuple[Headers, Callable[[Row], float]]
 _WIDEST = 14
 _SAMPLE = 8
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """What the text around a table gives."""
+
+    sar: bool
+    distances: list[float]
+    gains: list[float]
 
 
 def _top(q: Quantity) -> float:
@@ -30,17 +40,19 @@ def _readers(rows: list[Row], before: int, units: tuple[Unit, ...], name: str) -
             yield i, f"{name} ({unit.name})", lambda row, i=i, unit=unit: unit.to_base(_top(row[i]))  # type: ignore[misc]
 
 
-def _densities(rows: list[Row], result: int, distances: list[float]) -> Iterator[_Formula]:
+def _densities(rows: list[Row], result: int, stated: Stated) -> Iterator[_Formula]:
     alone = len(rows) == 1  # one row can agree by chance, so fewer readings are tried
     powers = list(_readers(rows, result, (MW, DBM) if alone else (MW, DBM, WATT), "power"))
     gains = [gain for gain in _readers(rows, result, (NUMERIC, DBI), "gain") if gain[2](rows[0]) < 2000]
     columns = [i for i in range(result) if all(row[i].number in range(20, 205, 5) for row in rows) and len({row[i].number for row in rows}) == 1]
-    for cm, (unit, scale) in product(dict.fromkeys([*(rows[0][i].number for i in columns), *distances]), [("mW/cm2", 1), ("W/m2", 10)][: 2 - alone]):
+    for cm, (unit, scale) in product(dict.fromkeys([*(rows[0][i].number for i in columns), *stated.distances]), [("mW/cm2", 1), ("W/m2", 10)][: 2 - alone]):
         known = {result: f"power density ({unit})"} | {i: "distance (cm)" for i in columns if rows[0][i].number == cm}
         k = scale / (4 * math.pi * cm**2)
         for (p, power_label, power), (g, gain_label, gain) in sorted(product(powers, gains), key=lambda pair: pair[1][2](rows[0]) > 40):
             if p != g and not known.keys() & {p, g}:
                 yield known | {p: power_label, g: gain_label}, lambda row, a=power, b=gain, k=k: a(row) * b(row) * k  # type: ignore[misc]
+        for (p, label, power), declared in product(powers, stated.gains):
+            yield known | {p: label}, lambda row, a=power, k=k * declared: a(row) * k  # type: ignore[misc]
         for p, label, power in powers:
             yield known | {p: label.replace("power", "EIRP")}, lambda row, a=power, k=k: a(row) * k  # type: ignore[misc]
 
@@ -79,14 +91,14 @@ def _with_companions(rows: list[Row], headers: Headers, result: int) -> Headers:
     return headers
 
 
-def deduce(rows: list[Row], sar: bool, distances: list[float]) -> tuple[Headers, int] | None:
-    """A header for each column that is understood, and the index of the result. `distances` are those of the text."""
+def deduce(rows: list[Row], stated: Stated) -> tuple[Headers, int] | None:
+    """A header for each column that is understood, and the index of the result."""
     sample = list({tuple(q.number for q in row): row for row in rows}.values())[:_SAMPLE]
     best: tuple[int, Headers, int] | None = None
     for result in range(len(sample[0]) - 1, 1, -1) if len(sample[0]) <= _WIDEST else ():
         if any(row[result].whole or not 0 < row[result].number < 60 for row in sample):
             continue
-        for headers, formula in _exclusions(sample, result) if sar else _densities(sample, result, distances):
+        for headers, formula in _exclusions(sample, result) if stated.sar else _densities(sample, result, stated):
             if not any(_close(row[result], formula(row)) for row in sample[:2]):
                 continue
             agreeing = {row[result].text: row[result].digits for row in sample if _close(row[result], formula(row))}

@@ -10,6 +10,7 @@ from auditor.interpret import claims
 from auditor.interpret.columns import Column
 from auditor.interpret.compared import mark_compared
 from auditor.interpret.context import add_context, locate
+from auditor.interpret.deduction import Stated
 from auditor.interpret.formulas import wrong_constants
 from auditor.interpret.grids import Grid, distinct, grids_of, is_lookup_grid, roles_in
 from auditor.interpret.mentions import mentions_in
@@ -35,7 +36,7 @@ class _Interpreter:
         self.document = Document()
         self.text = Text.join("\n", [line.text for page in pages for line in page.lines])
         self.commas = uses_decimal_commas(self.text.string)
-        self.sar = bool(claims.SAR_PROCEDURE.search(self.text.string))
+        self.sar = claims.claims_sar_exclusion(self.text.string)
         self.understood: set[Word] = set()
         self.running: list[tuple[int, Line]] = []
         self.openings: set[Line] = set()
@@ -102,7 +103,8 @@ class _Interpreter:
         used = False
         for grid in grids_of(table.rows, taught):
             headless = roles_in(grid.headers, taught) < 2 - any(units_in(header.string) for header in grid.headers)
-            if headless and self.last and page - self.last[2] <= 1 and grid.rows:
+            decimals = sum(bool(re.fullmatch(r"-?\d+[.,]\d\S*", cell.string)) for row in grid.rows[:3] for cell in row)
+            if headless and decimals and self.last and page - self.last[2] <= 1:
                 before = self.last[0]
                 missing = len(before.headers) - len(grid.headers)
                 if missing == 0 or (missing == 1 and not table.ruled):
@@ -130,7 +132,8 @@ class _Interpreter:
         if is_lookup(columns) and not inferred:
             self.understood.update(word for row in grid.rows for cell in row for word in cell.words)
             return True
-        if not named or (not results and (inferred or 2 * len(named) < len(numeric))):
+        whole = all(q.whole for column in numeric for cell in column.cells for q in cell)
+        if not named or (results and whole and not any(column.role in POWERS for column in named)) or (not results and (inferred or 2 * len(named) < len(numeric))):
             return False
         if not inferred:
             self.read_prose()
@@ -174,7 +177,9 @@ class _Interpreter:
         values = mentions_in(passage.text, self.commas, self.options.labels, self.sar)
         order = self.order
         distances = [value.base for value in (*values, *self.document.declared) if value.role is Role.DISTANCE and value.base >= 20]
-        for table in reflowed_tables(passage.text, self.commas, self.sar, list(dict.fromkeys([*distances, 20]))[:3]):
+        gains = [value.base for value in (*values, *self.document.declared) if value.role is Role.GAIN]
+        stated = Stated(self.sar, list(dict.fromkeys([*distances, 20]))[:3], list(dict.fromkeys(gains))[:3])
+        for table in reflowed_tables(passage.text, self.commas, stated):
             self.order = passage.orders[bisect_right(passage.starts, table.start) - 1]
             page = passage.text.place(table.start, table.start + 1).page
             if self.read_grid(table.grid, page, inferred=True):

@@ -65,7 +65,7 @@ def _is_heading(row: list[Text]) -> bool:
 
 
 def _is_header(row: list[Text], taught: Taught, begun: bool) -> bool:
-    figures = _figures(row)
+    figures = _figures([cell for cell in row if begun or cell.string != "2"])  # a square that floated free
     if figures and not all(re.fullmatch(r"\d{1,2}|.*(?:cm|GHz)\)?", c.string) for c in distinct(row) if is_figure(c.string)):
         return False
     return roles_in(distinct(row), taught) >= max(2, figures + 1) if begun or figures else True

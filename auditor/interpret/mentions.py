@@ -16,7 +16,7 @@ from auditor.normalize.expression import Expression, expression_before, printed_
 from auditor.normalize.quantity import Quantity, parse_number, quantities
 from auditor.normalize.term import Term
 from auditor.normalize.text import Text
-from auditor.normalize.units import Dimension, Unit, units_in
+from auditor.normalize.units import UNIT, Dimension, Unit, units_in
 
 _BREAK = re.compile(r"[.;](?=\s+[A-Z(])(?<!Max\.)(?<!Min\.)(?<!Ant\.)(?<!Freq\.)(?<!Calc\.)(?<!No\.)|;|\n(?![\s]*[=(])")
 _JOINS = re.compile(r"(?i)(?:[\s=(\[)\],/:≈>-]|\b(?:or|i\.e\.|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}")
@@ -32,6 +32,7 @@ _LIMIT_WORD = re.compile(r"(?i)limit|thresh|requirement|allow|permitted|referenc
 _RESULT_WORD = re.compile(r"(?i)densit|result|calculat|\b(?:S|Pd|PD|E)\b ?=|power|e\.?i?\.?r\.?p|field")
 _NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
 _THRESHOLD_FORMULA = re.compile(r"= ?ERP ?20|= ?\(?(?:3(?:\.0)?|7\.5) ?[*x×·][^=]{0,60}(?:√|sqrt)")
+_NO_LABEL = re.compile(rf"[^A-Za-z]*(?:{UNIT}[^A-Za-z]*)?")
 _CLAUSE = re.compile(r"(?i)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)", re.DOTALL)
 
 
@@ -46,6 +47,11 @@ class _Mention:
     """From the last figure of its kind."""
     after: str
     expression: Expression | None
+
+
+def _stands_alone(m: _Mention) -> bool:
+    """Whether it ends a line that is a label and no sentence."""
+    return m.after[:1] in ("", "\n") and len(m.sentence) < 90 and not re.search(r"\b(?:is|are|was|of|be|to|than)\s*$|^\W*[a-z]+ [a-z]", m.sentence)
 
 
 class _Reader:
@@ -102,7 +108,7 @@ class _Reader:
         end = expression.start if expression else q.start
         index = bisect_right(self.breaks, end) - 1
         last_end = self.values[-1].quantity.end if self.values else 0
-        while index and end - self.breaks[index - 1] < 200 and not re.search(r"[A-Za-z]", self.string[self.breaks[index] : end]):
+        while index and end - self.breaks[index - 1] < 200 and _NO_LABEL.fullmatch(self.string, self.breaks[index], end):
             index -= 1  # the label is on the line above
             if self.breaks[index] < last_end:
                 break
@@ -130,7 +136,7 @@ class _Reader:
         last = self.values[-1] if self.values else None
         between = self.string[last.quantity.end : q.start] if last else "?"
         label = " ".join(m.label.split())
-        unit = q.unit or (None if re.match(r"(?:[ \t]+-?\d[\d.]*){2}", m.after) else self.unit_in(m.label))
+        unit = q.unit or (None if re.match(r"(?:[ \t]+-?\d[\d.]*){2}| ?- ?\d", m.after) else self.unit_in(m.label))
         if re.search(r"\bf ?/ ?$", m.label):
             return  # the divisor of a limit such as f/1500 mW/cm²
         joined = last is not None and len(between) < 70 and bool(_JOINS.fullmatch(between))
@@ -146,7 +152,7 @@ class _Reader:
         if meant is None:
             return
         role, unit, tags = meant
-        if re.search(r"[:\t=]\s*(?:[(\[]?\S{1,9}[)\]]?\t)?$", m.label) or (q.unit is None and unit is not u.PLAIN):
+        if re.search(r"[:\t=]\s*(?:[(\[]?\S{1,9}[)\]]?\t)?$", m.label) or (q.unit is None and unit is not u.PLAIN) or _stands_alone(m):
             tags |= {"listed"}
         key = re.sub(r"[^a-z]", "", label.lower())[-60:]
         value = Value(role, q, unit, label[-120:].strip(" :=,("), tags, (key, role, unit), "text")
@@ -260,12 +266,14 @@ class _Reader:
             return None, tags
         if _NO_SEPARATION.search(m.label) and not (cm == 0.5 and "distance" in tags):
             return None, tags
-        if not _SEPARATION.search(m.sentence[-150:] + " " + m.after[:30]) and not m.expression and not re.match(r"\s?(?:=|or more|between)", m.after):
+        if not _SEPARATION.search(m.sentence[-150:] + " " + m.after[:30]) and "distance" not in tags and not m.expression and not re.match(r"\s?(?:=|or more|between)", m.after):
             return (None if q.whole or self.sar else Role.SAFE_DISTANCE), tags | {"tentative", "vague"}
         chosen = (cm % 5 == 0 and cm <= 100) or q.whole or cm == 0.5 or (self.sar and cm <= 5) or re.search(r"[>≥]\s?$", m.label)
         if self.sar and not m.expression and "reached" not in tags and not chosen:
             return None, tags
-        if chosen and cm > 30 and not self.sar and re.search(r"(?i)calculated|computed|works out|reached|MPE (?:distance|radius)", m.label[-60:]):
+        tags |= {"manual"} if re.search(r"(?i)manual|instruct", m.sentence + m.after.split(". ")[0]) else frozenset()
+        derived = re.search(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)", m.label[-60:])
+        if chosen and cm != 20 and not self.sar and not m.expression and (derived or (cm % 5 and unit is u.CM)):
             return Role.SAFE_DISTANCE, tags | {"tentative", "vague"}
         if m.expression or not chosen:
             sure = m.expression or "reached" in tags
@@ -275,6 +283,8 @@ class _Reader:
     def amount(self, m: _Mention, head: str, unit: Unit, tags: frozenset[str]) -> tuple[Role | None, frozenset[str]]:
         """A power, density or field: the figure itself, or the limit on it. The word nearest to it decides."""
         q = m.quantity
+        if q.upper is not None and unit.dimension is not Dimension.POWER:
+            return None, tags
         limits = [f.end() for f in _LIMIT_WORD.finditer(head) if not re.search(r"(?i)(?:tune.?up|upper(?: \w+)?|toleran\w+).$", head[: f.start()])]
         limits += [len(head)] * bool(re.search(r"P ?max\W*$", head) and q.number in LOW_POWER)
         results = [f.end() for f in _RESULT_WORD.finditer(head)]

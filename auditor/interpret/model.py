@@ -77,6 +77,9 @@ class Value:
     """The index of its line or table in the document."""
     _term: Term | None = None
 
+    def relabel(self, unit: Unit) -> None:
+        self.unit, self._term = unit, None
+
     def pair_with(self, earlier: Value) -> None:
         """Two figures for one quantity. The linear one is taken to derive from the one in decibels."""
         if self.unit.decibels and not earlier.unit.decibels and not earlier.twin and not earlier.worked:

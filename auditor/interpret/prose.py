@@ -14,7 +14,7 @@ from auditor.normalize.units import Dimension
 from auditor.results import Place
 
 _INPUTS = (*POWERS, Role.GAIN, Role.FREQUENCY, Role.MEASURED_FIELD)
-_NUMBERED = re.compile(r"(?:\d{1,2}(?:\.\d{1,2}){0,3}\.?|[A-Z]\.\d?|\(?[a-z\d]\))\s+[A-Za-z\d]")
+_NUMBERED = re.compile(r"(?:\d{1,2}(?:[.-]\d{1,2}){0,3}\.?|[A-Z]\.\d?|\(?[a-z\d]\))\s+[A-Za-z\d]")
 
 
 @dataclass(slots=True)
@@ -54,7 +54,7 @@ def passage_of(lines: list[tuple[int, Line]], blanked: set[Word]) -> Passage:
 
 def _is_heading(line: str) -> bool:
     words = line.split()
-    if len(words) > 9 or re.search(r"=|[:\t] ?\S|\d ?(?:dB|m?W|cm)", line[4:]) or line.endswith((".", ",")):
+    if len(words) > 9 or re.search(r"=|[:\t] ?\S|\d ?(?:dB|m?W|cm)", line[4:]) or re.search(r"(?i)freq\D*\d", line) or line.endswith((".", ",")):
         return False
     subject = subject_of(line)
     return bool(_NUMBERED.match(line) or subject.radios or subject.ranges)

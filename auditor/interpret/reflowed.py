@@ -10,8 +10,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from auditor.interpret.deduction import deduce
-from auditor.interpret.grids import Grid
+from auditor.interpret.deduction import Stated, deduce
+from auditor.interpret.grids import Grid, roles_in
 from auditor.normalize import units as u
 from auditor.normalize.quantity import Quantity, quantities
 from auditor.normalize.text import Text
@@ -25,6 +25,7 @@ _LAST_HEADERS = re.compile(r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: 
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
 _NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")
 _END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
+_MOST = 40
 _LEAST = 4
 """Figures in a row."""
 
@@ -137,15 +138,15 @@ def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, 
     return grid
 
 
-def _table(text: Text, block: list[_Run], sar: bool, distances: list[float]) -> Reflowed | None:
-    start, end = block[0].figures[0].start, block[-1].ends[-1]
+def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
+    start, end, sar = block[0].figures[0].start, block[-1].ends[-1], stated.sar
     headers, head_end = _headers(text, start)
     # A band that heads several rows stands before their labels, apart from their figures.
     apart = bool(headers) and len(block[0].figures) == 1 and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
     lengths = Counter(_period(run.figures) for run in block if len(run.figures) >= _LEAST - 1)
     width = max(lengths, key=lambda n: (lengths[n], -n))
     rows = [run.figures[at : at + width] for run in block for at in range(len(run.figures) % width, len(run.figures) - width + 1, width)]
-    found = deduce(rows, sar, distances) if width >= _LEAST - 1 else None
+    found = deduce(rows, stated) if width >= _LEAST - 1 else None
     named = len(headers) - apart
     result_named = found and found[1] < named and (sar or u.Dimension.DENSITY in {unit.dimension for unit in units_in(" ".join(headers[found[1] + apart].string.split()))})
     if len(headers) >= 3 and named <= width + apart and (not found or (result_named and (named == width or not sar)) or len(rows) == 1 and named == width):
@@ -154,15 +155,44 @@ def _table(text: Text, block: list[_Run], sar: bool, distances: list[float]) -> 
         return Reflowed(grid, first, end, True) if grid.rows else None
     if not found:
         return None
+    trimmed = []
     for run in block:  # a number in a row's label belongs to no column
         extra = len(run.figures) % width if len(run.figures) > width else 0
-        del run.figures[:extra], run.ends[:extra]
-    grid = _grid(text, block, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False)
+        trimmed.append(_Run(run.start, run.figures[extra:], run.ends[extra:]))
+    grid = _grid(text, trimmed, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False)
     return Reflowed(grid, start, end, len({row[found[1]].text for row in rows}) > 1)
 
 
-def reflowed_tables(text: Text, commas: bool, sar: bool, distances: list[float]) -> list[Reflowed]:
-    if not re.search(r"\d\)?\s+[-<(]?\d[\d.,±~-]*\)?\s+[-<(]?\d", text.string):
+def _by_columns(text: Text, runs: list[_Run], stated: Stated) -> Reflowed | None:
+    """A table that came out a column at a time: each run is one quantity, or several end to end."""
+    count = min(len(run.figures) for run in runs)
+    columns = [(run, at) for run in runs for at in range(0, len(run.figures), count)]
+    if len(columns) < 3 or any(len(run.figures) % count for run in runs):
+        return None
+    starts = [max(run.start, text.string.rfind("\n", 0, max(run.figures[0].start - 12, 0)) + 1) if i == 0 else run.start for i, run in enumerate(runs)]
+    headers = [_part(text, start, run.figures[0].start) for start, run in zip(starts, runs, strict=True)]
+    if len(columns) > len(runs) or roles_in(headers, ()) < max(3, len(runs) - 1):
+        found = deduce([[run.figures[at + i] for run, at in columns] for i in range(count)], stated)
+        if not found:
+            return None
+        headers = [Text(found[0].get(i, "")) for i in range(len(columns))]
+    rows = [[_part(text, run.figures[at + i].start, run.ends[at + i]) for run, at in columns] for i in range(count)]
+    return Reflowed(Grid(headers, rows, [Text()] * count), starts[0], runs[-1].ends[-1], True)
+
+
+def reflowed_tables(text: Text, commas: bool, stated: Stated) -> list[Reflowed]:
+    if not re.search(r"\d\)?\s+[-<(]?\d", text.string):
         return []
-    blocks = _blocks(text.string, _runs(text, commas))[:40]
-    return [table for block in blocks if (table := _table(text, block, sar, distances))]
+    runs = _runs(text, commas)
+    series: list[list[_Run]] = [[]]
+    for run in runs:
+        label = text.string[run.start : run.figures[0].start]
+        if len(run.figures) < 2 or len(label) > 90 or ("=" in label and not units_in(label)):
+            series.append([])
+        series[-1] += [run] * (len(run.figures) > 1)
+    tables = [table for block in _blocks(text.string, runs)[:_MOST] if (table := _table(text, block, stated))]
+    for each in [each for each in series if each][:_MOST]:
+        taken = [table for table in tables if table.start < each[-1].ends[-1] and each[0].figures[0].start < table.end]
+        if not any(table.sure for table in taken) and (turned := _by_columns(text, each, stated)):
+            tables = [table for table in tables if table not in taken] + [turned]
+    return tables

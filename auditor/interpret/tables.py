@@ -135,13 +135,13 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
             if column.role is Role.VERDICT and (passes := verdict_in(row[i].string)) is not None:
                 asks_for_test = re.search(r"(?i)requir|need|necess", column.label) and text.lower() in ("yes", "no")
                 verdict = (passes != bool(asks_for_test), text, row[i].place())
-            elif column.cells[at]:
+            elif column.cells[at] and column.role not in (None, Role.IGNORE):
                 values += _cell_values(column, column.cells[at], "row")
             elif column.role in _SHARED and not text:
                 for other in _borrowed(grid, column, at):
                     values += _cell_values(column, column.cells[other], "merged cell")
             if column.role in (None, Role.IGNORE) and column not in unknown and text:
-                names = {k: v for k, v in names.items() if k < i or row[k].words} | {i: text}
+                names = {k: v for k, v in names.items() if k < i or row[k].words} | {i: f"{text} slot" if re.search(r"(?i)slot", column.label) and text.isdigit() else text}
         label = " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]
         if _is_total(row):
             values, label = _total(grid, columns, row, commas), " ".join(distinct(row)[0].string.split())

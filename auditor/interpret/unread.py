@@ -13,7 +13,7 @@ _RESULT_UNIT = re.compile(r"(?i)W ?/ ?c?m|V/m\)|V/m\]|densit|\bMPE\b|exclusion|e
 _STATED = re.compile(r"(?<![\d.,/^])(\d*[.,]\d*[1-9]\d*(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
-_WORKED = re.compile(r"(?:[√π][^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?[A-Za-z])")
+_WORKED = re.compile(r"(?:(?:[√π]|sqrt)[^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?[A-Za-z])")
 _BOUNDED = re.compile(r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?[µu]V|W/kg|°|uncertaint|calibrat")

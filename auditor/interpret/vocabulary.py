@@ -28,6 +28,7 @@ _WORDS = {
     "gain": (r"gain|gewinn", r"(?<!\d-)(?<!\d)g[tna]?|ag"),
     "antenna": (r"antenna", r"ant"),
     "numeric": (r"numeri|linear|linera|unitless|times|factor|ratio|absolute", r"num|lin|gn"),
+    "slots": (r"slot", r""),
     "log": (r"", r"log"),
     "loss": (r"loss|cable|attenuat|feeder|feedline", r"cl|l"),
     "duty": (r"duty|timeaverag\w*factor|averag\w*factor|divisionfactor|ontime|transmittime", r"dc|df"),
@@ -132,6 +133,8 @@ def _of_number(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | N
     """A figure with no unit, or a percentage."""
     if "duty" in words:
         return Role.DUTY, unit
+    if "slots" in words:
+        return Role.IGNORE, unit
     if "margin" in words:
         return Role.IGNORE, unit
     if unit is PERCENT and "tolerance" in words:

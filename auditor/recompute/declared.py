@@ -9,12 +9,10 @@ from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.subject import Subject, subject_of
 from auditor.normalize.term import Term
 from auditor.normalize.units import Dimension
-from auditor.recompute.outcome import Audit, Outcome
+from auditor.recompute.outcome import Audit, Contradiction, Outcome
 from auditor.recompute.readings import declared_readings
 from auditor.regulations import physics
 
-Contradiction = tuple[Value, Record, Value, bool]
-"""A figure of the results, its record, the declared figure, and whether the results understate exposure."""
 _CONSTANTS = {1, 2, 4, 5, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796, 1.64, 2.56}
 
 
@@ -25,7 +23,9 @@ def _alike(a: float, b: float, within: float = 0.015) -> bool:
 def _best_fitting(record: Record, declared: list[Value]) -> list[Value]:
     """Those about the record's own radio, or if none names a radio, all that may be."""
     fits = [(record.subject.fit(value.subject), value) for value in declared if "operand" not in value.tags]
-    return [value for fit, value in fits if fit >= 0]
+    best = max((fit for fit, _ in fits), default=0)
+    named = best >= 1 and best % 1 >= 0.3  # its words pick out one line of an antenna table
+    return [value for fit, value in fits if fit >= (best - 0.1 if named else 0)]
 
 
 def _listed_under(gain: Value, audit: Audit) -> Subject:
@@ -66,30 +66,34 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     specific = specific or len(fitting) == 1
     if not specific or (value.base == 1 and not understates):
         return None  # labs take 0 dBi for a lossy antenna
-    return value, record, closest, understates
+    return Contradiction(value, record, closest, understates)
 
 
 def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradiction]:
     """A declared maximum power that every row for its radio falls short of."""
     for other in declared:
-        if "maximum" not in other.tags or not other.tags & {"listed"} or other.tags & {"peak", "operand"} or other.twin:
+        tabled = other.origin == "another table" and "tune-up" in other.tags
+        if not (tabled or other.tags >= {"maximum", "listed"}) or other.tags & {"peak", "operand", "total"} or other.twin:
             continue
         fitting = [record for record in records if record.subject.fit(other.subject) >= 0]
+        if tabled and not any(record.subject.fit(other.subject) >= 1 for record in fitting):
+            continue
         powers = [(value, record) for record in fitting for value in record.own(*POWERS) if not value.guessed]
-        averaged = any(value.tags & {"average", "averaged"} for value, _ in powers)
+        averaged = any("averaged" in value.tags or ("average" in value.tags and (not tabled or "peak" in other.tags or bool(other.subject.slots))) for value, _ in powers)
         conducted = [pair for pair in powers if pair[0].role is Role.POWER]
         if conducted and not averaged:
             value, record = max(conducted, key=lambda pair: (round(pair[0].base, 1), pair[0].unit is other.unit))
             if value.term.high * 1.03 < other.term.low and "chain" not in value.tags and not record.find(Role.DUTY):
-                yield value, record, other, False
+                yield Contradiction(value, record, other, False)
 
 
-def _distance(record: Record, declared: list[Value]) -> Contradiction | None:
-    own = [value for value in record.own(Role.DISTANCE) if value.origin in ("row", "header", "merged cell")]
-    stated = [value for value in declared if value.quantity.whole or value.base % 5 == 0]
-    if len(own) == 1 and stated and record.own(Role.DENSITY, Role.FIELD) and all(20 <= other.base < own[0].base for other in stated):
-        listed = [other for other in stated if "bound" not in other.tags and ("listed" in other.tags or "advised" in other.tags)]
-        return (own[0], record, listed[0], True) if listed else None
+def _distance(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
+    """An evaluation further away than the separation that the description or the manual gives."""
+    outcomes = [audit.outcomes[value] for value in record.own(Role.DENSITY, Role.FIELD) if value in audit.outcomes]
+    used = [v for o in outcomes if o.agrees and o.reading for v in o.reading.values if v.role is Role.DISTANCE]
+    stated = [v for v in declared if "manual" in v.tags or (v.tags >= {"listed", "width"} and "bound" not in v.tags)]
+    if used and stated and all(20 <= other.base < used[0].base for other in stated):
+        return Contradiction(used[0], record, max(stated, key=lambda other: other.base), True)
     return None
 
 
@@ -103,7 +107,7 @@ def _band(record: Record, declared: list[Value]) -> Contradiction | None:
     if any(v.base * 0.995 <= f <= v.unit.to_base(v.quantity.upper or v.number) * 1.005 for v in declared):
         return None
     near = [v for v in ranges if 0.9 < f / v.base < 1.1 and record.subject.radios == v.subject.radios]
-    return (own[0], record, near[0], False) if len(near) == 1 and f < 5000 else None
+    return Contradiction(own[0], record, near[0], False) if len(near) == 1 and f < 5000 else None
 
 
 def contradictions(audit: Audit) -> list[Contradiction]:
@@ -111,12 +115,9 @@ def contradictions(audit: Audit) -> list[Contradiction]:
     records = [r for r in document.records if not r.prose and not r.inferred and (r.own(*RESULTS) or r.compared)]
     declared = {role: [v for v in document.declared if v.role is role][:200] for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)}
     found = list(_power(records, declared[Role.POWER]))
-    seen = set()
     for record in records:
-        for each in (_gain(record, declared[Role.GAIN], audit), _distance(record, declared[Role.DISTANCE]), _band(record, declared[Role.FREQUENCY])):
-            if each and (key := (each[0].role, each[0].number, each[2])) not in seen:
-                seen.add(key)
-                found.append(each)
+        for each in (_gain(record, declared[Role.GAIN], audit), _distance(record, declared[Role.DISTANCE], audit), _band(record, declared[Role.FREQUENCY])):
+            found += [each] if each else []
     return found
 
 

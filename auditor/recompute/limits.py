@@ -13,6 +13,9 @@ from auditor.regulations.model import Regime, Threshold
 from auditor.regulations.regimes import REGIMES
 
 
+_VARIED = re.compile(r"(?i)limb|extremit|wrist|hand|10.?g|occupation|worker|(?<!un)controlled")
+
+
 def spans(record: Record) -> Iterator[tuple[Term, Term]]:
     """The lowest and highest frequency that it may be about."""
     values = sorted(record.find(Role.FREQUENCY), key=lambda value: "mentioned" in value.tags)
@@ -106,7 +109,7 @@ def thresholds_for(record: Record, value: Value | None) -> Iterator[Reading]:
                     if len(ends) > 1:
                         loose = Term(term.value, term.low, max(end.high for end in ends))
                         yield Reading(loose, threshold, assumed, regime, threshold)
-                    for multiple in threshold.variants:
+                    for multiple in threshold.variants if _VARIED.search(f"{record.setting.text} {record.label} {value and value.label}") else ():
                         yield Reading(term * multiple, (threshold, multiple), assumed, regime, threshold)
 
 

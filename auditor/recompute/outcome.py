@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from auditor.interpret.model import Document, Record, Role, Value
 from auditor.normalize.term import Term
@@ -59,6 +59,15 @@ class Outcome:
     """It claims to quote the highest result of a table, and no table has it."""
 
 
+class Contradiction(NamedTuple):
+    """A figure of the results that is not the one declared elsewhere."""
+
+    value: Value
+    record: Record
+    declared: Value
+    understates: bool
+
+
 @dataclass(slots=True)
 class Audit:
     """A document with the outcome of each of its figures: all that a check sees."""
@@ -69,6 +78,8 @@ class Audit:
     outcomes: dict[Value, Outcome] = field(default_factory=dict)
     mislabelled: list[tuple[Value, Record, str]] = field(default_factory=list)
     """Figures that are right in another unit than the printed one, which is named."""
+    contradictions: list[Contradiction] = field(default_factory=list)
+    _corrected: dict[Value, Term] = field(default_factory=dict)
     memo: dict[str, Any] = field(default_factory=dict)
     """What more than one check needs, worked out once."""
     _right: dict[Value, Term] = field(default_factory=dict)
@@ -83,6 +94,12 @@ class Audit:
             step = min(step, max(0.12 * q.number, 0.5 * (q.number > 1)))  # a limit of 1 is not 0.6 rounded
         bounded = q.source.string[max(q.start - 2, 0) : q.start].rstrip().endswith("<") and value.role is not Role.LIMIT
         return low - step <= value.number <= high + step or (bounded and high <= value.number)
+
+    def take(self, contradictions: list[Contradiction]) -> None:
+        """Where the results understate what is declared, the declared figure is the right one from here on."""
+        self.contradictions = contradictions
+        self._corrected = {each.value: each.declared.term for each in contradictions if each.understates}
+        self._right = dict(self._corrected)
 
     def of(self, *roles: Role) -> list[Outcome]:
         return [outcome for outcome in self.outcomes.values() if outcome.value.role in roles]
@@ -118,4 +135,4 @@ class Audit:
                 found[each] = None
                 outcome = self.outcomes.get(each)
                 waiting += outcome.reading.values if outcome and outcome.reading else []
-        return [each for each in found if each in self.outcomes and self.outcomes[each].wrong]
+        return [each for each in found if each in self._corrected or (each in self.outcomes and self.outcomes[each].wrong)]

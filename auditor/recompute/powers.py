@@ -84,7 +84,7 @@ def adjusted(term: Term, record: Record, of: Value | None = None) -> Iterator[Te
         if role is Role.DUTY and record.subject.slots:
             factors.append(physics.slot_duty(record.subject.slots))
         elif role is Role.DUTY and record.subject.words & {"gsm", "gprs", "pcs", "dcs", "egprs"}:
-            factors += [physics.slot_duty(slots) for slots in (1, 2, 4)]
+            factors += [physics.slot_duty(slots) for slots in (1, 2, 3, 4)]
         expected = bool(values) and values[0] in record.values and not included
         options.append([*factors[:1], None, *factors[1:]] if expected else [None, *factors])
     for chosen in product(*options):

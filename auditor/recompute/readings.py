@@ -107,7 +107,8 @@ def _compared(value: Value, record: Record, _: Document) -> Readings:
 
 def _limit(value: Value, record: Record, _: Document) -> Readings:
     if value.dimension is Dimension.POWER:
-        yield from thresholds_for(record, value)
+        one_gram = any(source.number == 3 for term in value.worked for source in term.sources())
+        yield from (r for r in thresholds_for(record, value) if not one_gram or "1-g" in getattr(r.rule, "name", ""))
     elif value.dimension is not Dimension.NUMBER:
         yield from levels_for(record, value, value.dimension)
 
@@ -205,7 +206,7 @@ def _ratio(value: Value, record: Record, document: Document) -> Readings:
     if record.compared:
         for limit in printed_limits(record, value, Dimension.POWER):
             yield from (Reading(other.term / limit.term) for other in record.own(*POWERS))
-    elif not record.own(*exposures):
+    elif not record.own(*exposures) and record.own(*POWERS):
         for limit in density_limits(value, record)[:3]:
             yield from (Reading(r.term / limit, r.way, r.assumed) for r in islice(_density(value, record, document), 60))
 

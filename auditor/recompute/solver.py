@@ -12,9 +12,10 @@ from itertools import islice
 
 from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role, Value
 from auditor.normalize.term import Term
-from auditor.normalize.units import MW_CM2, MW_M2, W_CM2, W_M2, Dimension
+from auditor.normalize.units import MW, MW_CM2, MW_M2, W_CM2, W_M2, WATT, Dimension, Unit
 from auditor.recompute.causes import find_cause
 from auditor.recompute.certainty import is_sure
+from auditor.recompute.declared import contradictions
 from auditor.recompute.limits import is_a_limit
 from auditor.recompute.outcome import Audit, Outcome, Reading
 from auditor.recompute.readings import DERIVED, readings
@@ -23,6 +24,11 @@ from auditor.recompute.sums import sum_readings
 _SLIGHT = 0.005
 """What rounding an unprinted intermediate to three digits can cost."""
 _NEIGHBOURS = 40
+
+
+def _set_unit(values: list[Value], unit: Unit) -> None:
+    for value in values:
+        value.relabel(unit)
 
 
 class _Solver:
@@ -54,6 +60,7 @@ class _Solver:
             for column in columns[role].values():
                 self.judge(column)
         self.mark_repeats()
+        self.audit.take(contradictions(self.audit))
         return self.audit
 
     def relabel(self, record: Record) -> None:
@@ -67,17 +74,29 @@ class _Solver:
             if not (odd or both) or any(self.match(value, record) for value in limits or alike):
                 continue
             for unit in (MW_CM2, W_M2):
-                for value in alike:
-                    value.unit, value._term = unit, None
+                _set_unit(alike, unit)
                 if unit is not printed and all(self.match(value, record) for value in alike):
                     self.audit.mislabelled.append((alike[0], record, printed.name))
                     break
             else:
-                for value in alike:
-                    value.unit, value._term = printed, None
+                _set_unit(alike, printed)
+
+    def relabel_powers(self, column: list[Outcome]) -> None:
+        """A whole column of milliwatts headed W, or the reverse."""
+        printed = column[0].value.unit
+        if printed not in (MW, WATT) or column[0].value.role not in POWERS or len(column) < 2 or column[0].record.prose:
+            return
+        if not any(self.match(outcome.value, outcome.record) for outcome in column):
+            values = [outcome.value for outcome in column]
+            _set_unit(values, MW if printed is WATT else WATT)
+            if 3 * sum(bool(self.match(outcome.value, outcome.record)) for outcome in column) >= 2 * len(column):
+                self.audit.mislabelled.append((values[0], column[0].record, printed.name))
+            else:
+                _set_unit(values, printed)
 
     def judge(self, column: list[Outcome]) -> None:
         audit = self.audit
+        self.relabel_powers(column)
         for outcome in column:
             outcome.reading = self.match(outcome.value, outcome.record)
             outcome.agrees = outcome.reading is not None
