@@ -18,6 +18,8 @@ def _quantity(outcome: Outcome) -> str | None:
     value, record = outcome.value, outcome.record
     if outcome.repeats or ("tentative" in value.tags and not outcome.agrees and ("vague" in value.tags or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD) or not outcome.reading)):
         return None
+    if record.other_method and not outcome.agrees:
+        return None
     if value.role in RESULTS:
         return value.role.value
     if value in record.compared:

@@ -12,7 +12,7 @@ _PASSES = re.compile(r"(?i)\bpass|compl(?:y|ies|iant|ied|iance with)|\bmeets?\b|
 _FAILS = re.compile(r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)")
 _OTHER_METHODS = {
     "the aperture near-field model": r"(?i)16\s?η|4\s?P\s?/\s?A\b|aperture efficiency|transition (?:region|zone)|near.field power density",
-    "the cylindrical model": r"(?i)cylindrical",
+    "the cylindrical model": r"(?i)cylindrical[\s-](?:model|wave|formula|near|approx|equation)",
     "fields measured with a probe": r"(?i)(?:field|isotropic) probe|field (?:strength )?meter|680106",
 }
 SAR_PROCEDURE = re.compile(r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f")
@@ -36,7 +36,6 @@ def read_claims(document: Document, plain: str, text: Text) -> None:
     document.reflection = bool(re.search(r"(?i)reflect(?:ion|ed)|2\.56", string))
     portable = re.search(r"(?i)☒\s?portable|2\.1093|portable device|SAR", string)
     document.mobile = bool(re.search(r"(?i)☒\s?mobile", string) or (re.search(r"2\.1091|(?i:mobile device)", string) and not portable))
-    document.other_method = other_method_in(string)
     cited = re.search(r"447498 ?D04", string)
     if cited and "D01" not in plain and re.search(r"3\.0 for 1.?g", string):
         document.wrong_procedure = cited[0], text.place(*cited.span())

@@ -2,41 +2,60 @@
 
 from __future__ import annotations
 
+from auditor.extract.page import Page
+from auditor.interpret.claims import EXEMPTION, SAR_PROCEDURE
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
+from auditor.interpret.sift import SHORT
 from auditor.normalize.units import Dimension
 
 _REACH = 500
 """How far apart in running text a power and its threshold can be, in characters."""
 
 
-def thresholds(record: Record) -> list[Value]:
-    return [value for value in record.own(Role.LIMIT) if value.dimension is Dimension.POWER]
+def _in_prose(limit: Value, powers: list[Value]) -> list[Value]:
+    """The last power before the threshold or, where the threshold comes first, the last after it."""
+    others = [p for p in powers if p.number != limit.number and abs(p.base / (limit.base or 1) - 1) > 0.002]
+    gaps = {power: limit.quantity.start - power.quantity.start for power in others}
+    before = [power for power, gap in gaps.items() if 0 < gap < _REACH and (power.label or gap < 40)]
+    after = [power for power, gap in gaps.items() if -_REACH < gap < 0 and power.label]
+    near = before[-1:] or [power for power in after if power.unit is limit.unit][-1:] or after[-1:]
+    return [power.twin if power.twin and power.twin.unit is limit.unit else power for power in near]
 
 
-def mark_compared(record: Record) -> None:
-    limits = thresholds(record)
+def _in_a_row(limit: Value, powers: list[Value]) -> list[Value]:
+    """The column that says so, or else the radiated power, and the conducted one too where it is the greater."""
+    alike = [p for p in powers if p.unit is limit.unit] or [p for p in powers if not p.unit.decibels] or powers
+    last = {power.role: power for power in alike}
+    if Role.COMPARED in last:
+        return [last[Role.COMPARED]]
+    radiated = last.get(Role.EIRP if "eirp" in limit.tags else Role.ERP) or last.get(Role.EIRP) or last.get(Role.ERP)
+    conducted = last.get(Role.POWER)
+    if radiated and (limit.tags & {"erp", "eirp"} or not conducted or radiated.base >= conducted.base):
+        return [radiated]
+    return [power for power in (conducted, radiated) if power]
+
+
+def _mark(record: Record) -> None:
+    limits = [value for value in record.own(Role.LIMIT) if value.dimension is Dimension.POWER]
     powers = [value for value in record.own(*POWERS) if not value.guessed and "operand" not in value.tags]
-    if not limits or not powers:
-        return
-    if record.prose:
-        for limit in limits:
-            gaps = {p: limit.quantity.start - p.quantity.start for p in powers if p.quantity.number != limit.quantity.number and abs(p.base / (limit.base or 1) - 1) > 0.002}
-            before = [p for p, gap in gaps.items() if 0 < gap < _REACH and (p.label or gap < 40)]
-            after = [p for p, gap in gaps.items() if -_REACH < gap < 0 and p.label]
-            if near := before[-1:] or [p for p in after if p.unit is limit.unit][-1:] or after[-1:]:
-                same = near[0].twin if near[0].twin and near[0].twin.unit is limit.unit else near[0]
-                record.compared += [] if same in record.compared else [same]
-        return
-    if record.own(*RESULTS) and not any("threshold" in limit.tags for limit in limits):
+    if not record.prose and record.own(*RESULTS) and not any("threshold" in limit.tags for limit in limits):
         return  # a radiated-power limit from another rule part, beside an MPE calculation
-    for limit in limits:
-        alike = [p for p in powers if p.unit is limit.unit] or [p for p in powers if not p.unit.decibels] or powers
-        chosen = [p for p in alike if p.role is Role.COMPARED][-1:]
-        if not chosen:
-            last = {power.role: power for power in alike}
-            wanted = Role.EIRP if "eirp" in limit.tags else Role.ERP
-            radiated = last.get(wanted) or last.get(Role.EIRP) or last.get(Role.ERP)
-            conducted = last.get(Role.POWER)
-            radiated_only = limit.tags & {"erp", "eirp"} or (radiated and conducted and radiated.base >= conducted.base)
-            chosen = [value for value in (None if radiated and radiated_only else conducted, radiated) if value]
-        record.compared += [value for value in chosen if value not in record.compared]
+    chosen = [power for limit in limits for power in (_in_prose if record.prose else _in_a_row)(limit, powers)]
+    record.compared = list(dict.fromkeys(chosen))
+
+
+def mark_compared_powers(records: list[Record], pages: list[Page]) -> None:
+    """Only where an exemption is claimed: an emission report also holds powers against limits."""
+    exempting = {page.number for page in pages if page.blocks and EXEMPTION.search(page.text)}
+    for record in records if exempting else ():
+        if len(pages) <= SHORT or exempting & {record.page, record.page - 1}:
+            _mark(record)
+    if any(record.compared or any("tentative" not in v.tags for v in record.own(*RESULTS)) for record in records):
+        return
+    # An exhibit may state a power and a table of thresholds, and leave the comparison to the reader.
+    excluding = {n for n in exempting if SAR_PROCEDURE.search(pages[n - 1].text) and "W/kg" not in pages[n - 1].text}
+    for record in reversed(records):
+        powers = [v for v in record.own(*POWERS) if v.tags >= {"listed", "power"} and v.quantity.page in excluding]
+        if powers and record.prose:
+            record.compared = powers[-1:]
+            return

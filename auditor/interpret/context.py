@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 
-from auditor.interpret.model import POWERS, Record, Role, Value
+from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.normalize.units import Dimension
 
 _SOUGHT = (
@@ -12,7 +13,7 @@ _SOUGHT = (
     Role.CHAINS, Role.GAIN, Role.POWER, Role.EIRP, Role.ERP, Role.LIMIT,
 )  # fmt: skip
 _MOST = 6
-_NEAREST = 120
+_NEAREST = 80
 _NOTES = 6
 """How many lines under a table count as its notes."""
 
@@ -38,11 +39,15 @@ def add_context(records: list[Record], declared: list[Value], table_orders: list
     for value in declared:
         if "mentioned" not in value.tags and not (value.role is Role.LIMIT and value.dimension is Dimension.NUMBER):
             by_role[Role.DISTANCE if "tentative" in value.tags else value.role].append(value)
+    table_orders = sorted(table_orders)
+    for values in by_role.values():
+        values.sort(key=lambda value: value.order)
     known: dict[object, list[Value]] = {}
     for record in records:
-        since = max((order for order in table_orders if order < record.order), default=-1)
+        before = bisect_left(table_orders, record.order)
+        since = table_orders[before - 1] if before else -1
         has_power = any("unlabelled" not in value.tags for value in record.own(*POWERS))
-        for role in _SOUGHT:
+        for role in _SOUGHT if record.own(*POWERS, *RESULTS, Role.LIMIT, Role.RATIO, Role.GAIN) else ():
             if not by_role[role] or (role in (*POWERS, Role.MEASURED_FIELD) and has_power and not record.prose):
                 continue
             key = (role, record.order, record.subject, record if record.prose else None)
@@ -62,7 +67,8 @@ def _settle_gain_unit(record: Record) -> None:
 
 
 def _candidates(record: Record, values: list[Value], since: int) -> list[Value]:
-    values = sorted(values, key=lambda value: abs(value.order - record.order))[:_NEAREST]
+    at = bisect_left(values, record.order, key=lambda value: value.order)
+    values = values[max(at - _NEAREST, 0) : at + _NEAREST]
     fits = [(record.subject.fit(value.subject), value) for value in values if value not in record.values]
     fitting = [(fit, v) for fit, v in fits if fit >= 0 or v.role is Role.DISTANCE]
     best: dict[tuple[float, object], Value] = {}

@@ -166,6 +166,8 @@ class Record:
     prose: bool = False
     inferred: bool = False
     """Its layout was pieced together, so a mismatch may be a misreading."""
+    other_method: bool = False
+    """It may rest on a model that is not recomputed."""
     unknown: int = 0
     """Figures in it that were given no role."""
     verdict: tuple[bool, str, Place] | None = None
@@ -234,7 +236,5 @@ class Document:
     mobile: bool = False
     reflection: bool = False
     """It speaks of ground reflection, so a factor of 2.56 or 4 may be in its results."""
-    other_method: str = ""
-    """A model that it uses and that is not recomputed."""
     wrong_procedure: tuple[str, Place] | None = None
     """A citation of D04 alone, in a report that goes on to use D01's formula."""

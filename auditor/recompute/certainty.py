@@ -91,6 +91,8 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     inputs = reading.values
     if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
         return False
+    if record.other_method and not value.twin:
+        return False
     explained = bool(outcome.cause) and value.quantity.digits > 1
     if reading.assumed or value.guessed or "vague" in value.tags or ("tentative" in value.tags and not explained and not _closes_a_sheet(outcome)):
         return False

@@ -123,7 +123,7 @@ def _share(value: Value, record: Record, audit: Audit) -> Share | None:
     over = term.low > (1 + 0.05 / limit.value if value.role is Role.SAR_VALUE else 1)
     understood = value in record.compared or bool(outcome and (outcome.agrees or outcome.wrong))
     understood = understood and (printed is not None or value.role is Role.SUM or bool(record.own(*POWERS)))
-    sure = understood and not record.inferred and (printed is not None or rule is None or (_confirmed(rule, value) and not rule.assumed and len(record.setting.tiers) == 1 and value.dimension is not Dimension.POWER))
+    sure = understood and not record.inferred and not record.other_method and (printed is not None or rule is None or (_confirmed(rule, value) and not rule.assumed and len(record.setting.tiers) == 1 and value.dimension is not Dimension.POWER))
     hidden = bool(slips) and value.term.low <= (printed.term.high if printed else limit.high)
     several = value in record.compared and (record.prose or len(printed_limits(record, value, Dimension.POWER)) > 1 or len({r.group for r in audit.document.records if r.compared or r.own(*RESULTS)}) > 1)
     return Share(value, record, limit, term, tuple(slips) if hidden else (), rule, over and sure, hidden or not several)
