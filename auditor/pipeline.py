@@ -28,8 +28,12 @@ def audit_bytes(name: str, data: bytes, options: Options) -> Report:
         report = _audit(name, data, options)
     except UnreadableError as error:
         return Report(name, error=str(error))
-    wanted = [f for f in report.findings if f.rule not in options.ignore and (not options.select or f.rule in options.select)]
-    return replace(report, findings=tuple(wanted), unchecked=tuple(sorted(report.unchecked, key=lambda item: item.page)))
+    wanted = [
+        f for f in report.findings if f.rule not in options.ignore and (not options.select or f.rule in options.select)
+    ]
+    return replace(
+        report, findings=tuple(wanted), unchecked=tuple(sorted(report.unchecked, key=lambda item: item.page))
+    )
 
 
 def _audit(name: str, data: bytes, options: Options) -> Report:
@@ -47,7 +51,9 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
         return _audit_pages(name, text_pages(decode(data)), options)
     if re.search(rb"(?i)<(?:!doctype html|html|head|body)\b", data[:2048]):
         raise UnreadableError("the file is a web page, not a PDF: the download probably failed")
-    raise UnreadableError("the file is not a PDF" if name.lower().endswith(".pdf") else "the file is not a PDF, .txt or .md file")
+    raise UnreadableError(
+        "the file is not a PDF" if name.lower().endswith(".pdf") else "the file is not a PDF, .txt or .md file"
+    )
 
 
 def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
@@ -64,7 +70,9 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
         reader.read_closer(doubted)
         report = _agreed(report, _audit_pages(name, reader.pages, options))
     explained = set(reader.problems)
-    return replace(report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained)))
+    return replace(
+        report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained))
+    )
 
 
 def _agreed(first: Report, second: Report) -> Report:
@@ -77,11 +85,16 @@ def _agreed(first: Report, second: Report) -> Report:
     repeated = [figures(finding) for finding in other.findings]
     kept, unchecked = [], list(best.unchecked)
     for finding in best.findings:
-        lost_point = "decimal point" in finding.cause and not all(re.search(r"[.,]|^\d?\d$", text) for text in (finding.stated, *(each.stated for each in finding.inputs if each.role != "frequency")))
+        lost_point = "decimal point" in finding.cause and not all(
+            re.search(r"[.,]|^\d?\d$", text)
+            for text in (finding.stated, *(each.stated for each in finding.inputs if each.role != "frequency"))
+        )
         if not finding.ocr or finding.severity == "note" or (figures(finding) in repeated and not lost_point):
             kept.append(finding)
         else:
-            unchecked.append(Unchecked(finding.page, f"{finding.stated} looks wrong, but OCR may have misread it or its inputs"))
+            unchecked.append(
+                Unchecked(finding.page, f"{finding.stated} looks wrong, but OCR may have misread it or its inputs")
+            )
     dropped = {finding.place for finding in best.findings if finding not in kept}
     calculations = tuple(replace(c, agrees=None) if c.place in dropped else c for c in best.calculations)
     return replace(best, findings=tuple(kept), unchecked=tuple(unchecked), calculations=calculations)

@@ -18,7 +18,9 @@ DPI, CLOSER_DPI = 200, 300
 MAX_OCR_PAGES = 40
 _FEW_GLYPHS = 40
 _RESULTS_FOLLOW = re.compile(r"(?i)result|calculat|evaluation|assessment|\bMPE\b|summary|\btable\b")
-_NO_RESULTS_FOLLOW = re.compile(r"(?i)limit|formula|equation|photo|set.?up|sign|approved|threshold|method|report|standard|=")
+_NO_RESULTS_FOLLOW = re.compile(
+    r"(?i)limit|formula|equation|photo|set.?up|sign|approved|threshold|method|report|standard|="
+)
 
 
 class PdfReader:
@@ -55,9 +57,14 @@ class PdfReader:
         mostly = 2 * len(blind) >= len(self.pages)
         exposure = {page.number for page in self.pages if page.blocks and speaks_of_exposure(page.text)}
         for number, why in blind.items():
-            photos = re.search(r"(?i)photo|appendix|annex", "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number]))
+            photos = re.search(
+                r"(?i)photo|appendix|annex",
+                "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number]),
+            )
             limits = re.search(r"(?i)limits?\W*$", self.pages[number - 1].text)
-            if (mostly and not limits) or (not photos and not limits and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))):
+            if (mostly and not limits) or (
+                not photos and not limits and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))
+            ):
                 self._recognise(number, None, why)
 
     def _parse(self, page: Page, marks: Marks) -> None:
@@ -92,10 +99,20 @@ class PdfReader:
             boxes = []
             for box in marks.pictures:
                 above = " ".join([line.text.string for line in page.lines if line.bottom <= box[1] + 6][-2:])[-140:]
-                announced = _RESULTS_FOLLOW.search(above) and (re.search(r"(?i)result", above) or not _NO_RESULTS_FOLLOW.search(above))
-                wanted = (announced and number not in pages_with_results) or (not pages_with_results and "photo" not in above.lower())
+                announced = _RESULTS_FOLLOW.search(above) and (
+                    re.search(r"(?i)result", above) or not _NO_RESULTS_FOLLOW.search(above)
+                )
+                wanted = (announced and number not in pages_with_results) or (
+                    not pages_with_results and "photo" not in above.lower()
+                )
                 overprinted = sum(box[0] < word.x < box[2] and box[1] < word.y < box[3] for word in marks.words) > 5
-                if wanted and box[2] - box[0] > 200 and box[3] - box[1] > 24 and not overprinted and repeated[tuple(round(x) for x in box)] < 2:
+                if (
+                    wanted
+                    and box[2] - box[0] > 200
+                    and box[3] - box[1] > 24
+                    and not overprinted
+                    and repeated[tuple(round(x) for x in box)] < 2
+                ):
                     boxes.append(box)
             if boxes and number not in self.recognised:
                 self._recognise(number, boxes, "it has a picture that may hold results")

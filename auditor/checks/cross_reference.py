@@ -30,10 +30,15 @@ def _against(value: Value, record: Record, declared: Value, severity: Severity) 
         inputs=[declared],
     )  # fmt: skip
     if value.role is Role.GAIN and not value.unit.decibels and declared.unit is DBI:
-        slips = {declared.number: "the gain in dBi was used as the numeric gain", declared.base**0.5: "10^(dBi/20) was used in place of 10^(dBi/10)"}
+        slips = {
+            declared.number: "the gain in dBi was used as the numeric gain",
+            declared.base**0.5: "10^(dBi/20) was used in place of 10^(dBi/10)",
+        }
         for number, cause in slips.items():
             if abs(number - value.number) < value.quantity.step * 0.6 and not value.quantity.whole:
-                return replace(finding, rule="gain-conversion", severity="error", cause=cause, reference="G = 10^(dBi / 10)")
+                return replace(
+                    finding, rule="gain-conversion", severity="error", cause=cause, reference="G = 10^(dBi / 10)"
+                )
     return finding
 
 
@@ -41,11 +46,13 @@ def _misquoted(audit: Audit) -> Iterator[Finding]:
     tabled = [o.value for o in audit.of(*RESULTS) if not o.record.prose and not o.repeats]
     for outcome in audit.of(Role.DENSITY, Role.SAR_VALUE):
         value, record = outcome.value, outcome.record
-        alike = [other for other in tabled if other.role is value.role and other.unit is value.unit]
-        if alike and outcome.misquotes:
+        alike = [other for other in tabled if other.role is value.role] if outcome.misquotes else []
+        if alike:
             highest = max(alike, key=lambda other: other.base)
             message = f"The text gives the highest result as {value.shown}, but the table's is {highest.shown}."
-            yield finding_at(value, record, "cross-reference", "warning", message, expected=highest.quantity.text, inputs=[highest])
+            yield finding_at(
+                value, record, "cross-reference", "warning", message, expected=highest.quantity.text, inputs=[highest]
+            )
 
 
 def check(audit: Audit) -> Iterator[Finding]:
@@ -56,10 +63,24 @@ def check(audit: Audit) -> Iterator[Finding]:
         cause = f"with the declared figures the result is {printed_like(outcome.value, term.value)}"
         rule = "cross-reference"
         if any(each.unit is DBI and each.number == operand.number for each in term.sources()):
-            rule, message = "gain-conversion", f"The gain of {operand.quantity.text} dBi is used as if it were the numeric gain."
+            rule, message = (
+                "gain-conversion",
+                f"The gain of {operand.quantity.text} dBi is used as if it were the numeric gain.",
+            )
         yield finding_at(operand, outcome.record, rule, "error", message, cause=cause, inputs=term.sources())
     yield from _misquoted(audit)
     if audit.document.wrong_procedure and audit.of(Role.SAR_VALUE):
         cited, place = audit.document.wrong_procedure
         message = "The report cites D04 but uses the exclusion formula of D01, which D04 replaced with Pth."
-        yield Finding("cross-reference", "warning", place.page, "", cited, "447498 D01", "", message, reference="KDB 447498", place=place)
+        yield Finding(
+            "cross-reference",
+            "warning",
+            place.page,
+            "",
+            cited,
+            "447498 D01",
+            "",
+            message,
+            reference="KDB 447498",
+            place=place,
+        )

@@ -38,10 +38,24 @@ def _smaller_power(record: Record, threshold: Threshold, audit: Audit) -> Iterat
     compared = max(record.compared, key=lambda value: value.base)
     averaged = any(duty.base < 1 for duty in record.find(Role.DUTY)) or compared.role is Role.COMPARED
     radiated = Role.ERP if threshold.greater_of == "erp" else Role.EIRP
-    powers = [v for v in record.own(Role.POWER, radiated) if "operand" not in v.tags and not v.guessed and not v.tags & {"peak", "measured"} - compared.tags or v.role is Role.POWER and "listed" in v.tags and record.prose]
+    powers = [
+        v
+        for v in record.own(Role.POWER, radiated)
+        if "operand" not in v.tags
+        and not v.guessed
+        and not v.tags & {"peak", "measured"} - compared.tags
+        or v.role is Role.POWER
+        and "listed" in v.tags
+        and record.prose
+    ]
     powers = [v for v in powers if not record.prose or (v.label and v.quantity.start < compared.quantity.start)]
     greatest = max(powers, key=lambda value: (round(value.base, 1), value.unit is compared.unit), default=None)
-    if greatest and not averaged and not audit.slips_behind(compared) and audit.right(greatest).low > compared.term.high * 1.03:
+    if (
+        greatest
+        and not averaged
+        and not audit.slips_behind(compared)
+        and audit.right(greatest).low > compared.term.high * 1.03
+    ):
         yield finding_at(
             compared, record, "exemption", "error",
             f"The greater of the conducted power and the {radiated.name} must be compared, and that is {greatest.shown}.",

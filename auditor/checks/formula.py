@@ -23,7 +23,11 @@ def carries_the_slip(outcome: Outcome, audit: Audit) -> bool:
     """Whether a wrong density is just what a formula with the wrong impedance gives."""
     if outcome.value.role is not Role.DENSITY or not outcome.reading or outcome.agrees:
         return False
-    factors = [float(c.expected) / float(c.stated) for c in audit.document.constants if c.stated.startswith("377") and not c.doubtful]
+    factors = [
+        float(c.expected) / float(c.stated)
+        for c in audit.document.constants
+        if c.stated.startswith("377") and not c.doubtful
+    ]
     return any(audit.agrees(outcome.value, outcome.reading.term * factor) for factor in factors)
 
 

@@ -29,7 +29,11 @@ def _wifi(record: Record, value: Value, low: float, high: float) -> tuple[str, s
     centres = bands.WIFI_CENTRES[widths.pop()] if len(widths) == 1 else set().union(*bands.WIFI_CENTRES.values())
     for f in (low, high):
         ranged = low != high
-        if f in bands.BAND_EDGES or (4900 <= f < 5150) or (ranged and any(f in each for each in bands.WIFI_CENTRES.values())):
+        if (
+            f in bands.BAND_EDGES
+            or (4900 <= f < 5150)
+            or (ranged and any(f in each for each in bands.WIFI_CENTRES.values()))
+        ):
             continue
         if f not in centres and (not ranged or f > 5000):
             swapped = [c for c in centres if sorted(str(c)) == sorted(f"{f:g}") and c <= high]
@@ -37,7 +41,12 @@ def _wifi(record: Record, value: Value, low: float, high: float) -> tuple[str, s
             return "is no centre of a Wi-Fi channel of this mode", value.quantity.text.replace(f"{f:g}", str(nearest))
     for channel in record.own(Role.CHANNEL)[:1] if low == high else ():
         options = bands.wifi_channel_centres(int(channel.number))
-        if channel.quantity.whole and channel.quantity.upper is None and channel.number > 0 and all(abs(f - low) > 10.5 * (len(centres) < 50) for f in options):
+        if (
+            channel.quantity.whole
+            and channel.quantity.upper is None
+            and channel.number > 0
+            and all(abs(f - low) > 10.5 * (len(centres) < 50) for f in options)
+        ):
             return f"is not channel {channel.quantity.text}", str(min(options, key=lambda f: abs(f - low)))
     return None
 
@@ -69,4 +78,12 @@ def check(audit: Audit) -> Iterator[Finding]:
         elif radios == {"cellular"}:
             fault = _cellular(record, low, high)
         if fault:
-            yield finding_at(value, record, "frequency", "warning", f"{value.shown} {fault[0]}.", expected=fault[1], reference="band plan")
+            yield finding_at(
+                value,
+                record,
+                "frequency",
+                "warning",
+                f"{value.shown} {fault[0]}.",
+                expected=fault[1],
+                reference="band plan",
+            )

@@ -23,6 +23,8 @@ def check(audit: Audit) -> Iterator[Finding]:
         assert outcome.reading
         if converts(outcome):
             source = f"what {outcome.reading.values[0].shown} gives"
-            yield mismatch(outcome, "gain-conversion", f"The gain of {outcome.value.shown}", "G = 10^(dBi / 10)", source)
+            yield mismatch(
+                outcome, "gain-conversion", f"The gain of {outcome.value.shown}", "G = 10^(dBi / 10)", source
+            )
         else:
             yield mismatch(outcome, "gain-conversion", "The gain", "KDB 662911 D01")

@@ -26,14 +26,22 @@ def _graded(finding: Finding, outcome: Outcome, levels: Levels, audit: Audit) ->
     value, record, reading = outcome.value, outcome.record, outcome.reading
     assert reading
     if value.dimension in levels.unconfirmed:
-        return replace(finding, severity="note", message=f"{finding.message} Our figure for this limit is not confirmed.")
-    rivals = [v for v in record.own(Role.LIMIT) if v is not value and v.dimension is value.dimension] if record.prose else []
+        return replace(
+            finding, severity="note", message=f"{finding.message} Our figure for this limit is not confirmed."
+        )
+    rivals = (
+        [v for v in record.own(Role.LIMIT) if v is not value and v.dimension is value.dimension] if record.prose else []
+    )
     contradicted = any(audit.outcomes[v].agrees and "mentioned" not in v.tags for v in rivals if v in audit.outcomes)
     ratio = value.base / reading.term.value
     if 0.93 < ratio < 1 or (ratio < 1 and record.setting.tier_assumed and outcome.cause == "it is the general limit"):
         cause = "it is the limit at a lower frequency, which errs on the safe side"
         return replace(finding, severity="warning" if contradicted else "note", cause=outcome.cause or cause)
-    if any(audit.agrees(value, loose.term) for loose in levels_for(record, value, value.dimension, loosely=True) if loose.rule is levels):
+    if any(
+        audit.agrees(value, loose.term)
+        for loose in levels_for(record, value, value.dimension, loosely=True)
+        if loose.rule is levels
+    ):
         return replace(finding, severity="warning", cause="it is not taken at the strictest frequency of the range")
     return replace(finding, severity="warning") if contradicted else finding
 
@@ -42,5 +50,5 @@ def check(audit: Audit) -> Iterator[Finding]:
     for outcome in failing(audit.of(Role.LIMIT)):
         reading = outcome.reading
         if reading and outcome.value.dimension is not Dimension.POWER and isinstance(levels := reading.rule, Levels):
-            source = f"the {reading.regime.name if reading.regime else str()} {levels.tier} limit at this frequency"
+            source = f"the {reading.regime.name if reading.regime else ''} {levels.tier} limit at this frequency"
             yield _graded(mismatch(outcome, "limit", "The limit", levels.reference, source), outcome, levels, audit)

@@ -16,7 +16,11 @@ from auditor.results import Calculation, Unchecked
 def _quantity(outcome: Outcome) -> str | None:
     """What kind of result it is. None for a figure on the way to one."""
     value, record = outcome.value, outcome.record
-    if outcome.repeats or ("tentative" in value.tags and not outcome.agrees and ("vague" in value.tags or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD) or not outcome.reading)):
+    if outcome.repeats or (
+        "tentative" in value.tags
+        and not outcome.agrees
+        and ("vague" in value.tags or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD) or not outcome.reading)
+    ):
         return None
     if record.other_method and not outcome.agrees:
         return None
@@ -30,17 +34,31 @@ def _quantity(outcome: Outcome) -> str | None:
         return "power-density"
     if value.role is Role.LIMIT and value.dimension is Dimension.POWER:
         computed = outcome.reading and (outcome.agrees or outcome.wrong) and getattr(outcome.reading.rule, "needs", "f")
-        solved = getattr(outcome.reading and outcome.reading.rule, "rule", "") == "sar-exclusion"  # the procedure's own result
-        stands_alone = not record.prose and (solved or (not record.compared and outcome.agrees)) and record.own(Role.FREQUENCY)
-        derived = record.prose and (value.worked or "listed" in value.tags or (computed and value.quantity.digits > 2)) and (record.compared or value.worked or not value.quantity.whole)
-        return "threshold" if (computed and stands_alone) or (derived and (computed or not value.quantity.whole)) else None
+        solved = (
+            getattr(outcome.reading and outcome.reading.rule, "rule", "") == "sar-exclusion"
+        )  # the procedure's own result
+        stands_alone = (
+            not record.prose and (solved or (not record.compared and outcome.agrees)) and record.own(Role.FREQUENCY)
+        )
+        derived = (
+            record.prose
+            and (value.worked or "listed" in value.tags or (computed and value.quantity.digits > 2))
+            and (record.compared or value.worked or not value.quantity.whole)
+        )
+        return (
+            "threshold" if (computed and stands_alone) or (derived and (computed or not value.quantity.whole)) else None
+        )
     return None
 
 
 def _calculation(outcome: Outcome, quantity: str, share: Share | None, audit: Audit) -> Calculation:
     value, record = outcome.value, outcome.record
     decided = outcome.agrees or outcome.wrong or outcome.slight
-    reading = outcome.reading if decided or (value.role in RESULTS and outcome.reading and not outcome.reading.assumed) else None
+    reading = (
+        outcome.reading
+        if decided or (value.role in RESULTS and outcome.reading and not outcome.reading.assumed)
+        else None
+    )
     inputs = reading.values if reading else []
     rule = share.rule if share else None
     regime = (rule.regime if rule else None) or regimes_of(record, value)[0]
@@ -69,7 +87,10 @@ def _calculation(outcome: Outcome, quantity: str, share: Share | None, audit: Au
 def _missing(value: Value, record: Record) -> str:
     if value.role is Role.SUM:
         return "its terms could not be identified"
-    needs = [("power", POWERS), ("frequency", (Role.FREQUENCY,)) if value.role is Role.SAR_VALUE else ("antenna gain", (Role.GAIN, Role.EIRP))]
+    needs = [
+        ("power", POWERS),
+        ("frequency", (Role.FREQUENCY,)) if value.role is Role.SAR_VALUE else ("antenna gain", (Role.GAIN, Role.EIRP)),
+    ]
     absent = [name for name, roles in needs if not any(record.find(role) for role in roles)]
     return f"no {absent[0]} is stated for it" if absent else "its inputs could not be identified"
 
@@ -79,21 +100,29 @@ def _doubt(outcome: Outcome, calculation: Calculation) -> str:
     if reading is None:
         return _missing(outcome.value, outcome.record)
     if reading.assumed:
-        return _missing(outcome.value, outcome.record) if outcome.value.role is Role.SUM else f"an input is not stated, and it does not follow from {reading.assumed}"
+        return (
+            _missing(outcome.value, outcome.record)
+            if outcome.value.role is Role.SUM
+            else f"an input is not stated, and it does not follow from {reading.assumed}"
+        )
     return f"our reading gives {calculation.working}, but the report may rest on something that was not read"
 
 
 def listed(audit: Audit) -> tuple[list[Calculation], list[Unchecked]]:
     by_value = {share.value: share for share in shares(audit)}
     results = [(outcome, quantity) for outcome in audit.outcomes.values() if (quantity := _quantity(outcome))]
-    positions = {value: (r, v) for r, record in enumerate(audit.document.records) for v, value in enumerate(record.values)}
+    positions = {
+        value: (r, v) for r, record in enumerate(audit.document.records) for v, value in enumerate(record.values)
+    }
     calculations = []
     doubts: dict[int, list[str]] = {}
     for outcome, quantity in sorted(results, key=lambda pair: positions[pair[0].value]):
         calculation = _calculation(outcome, quantity, by_value.get(outcome.value), audit)
         calculations.append(calculation)
         if calculation.agrees is None and quantity != "power" and not outcome.misquotes:
-            reason = f"{quantity.replace('-', ' ')} {outcome.value.shown} was not checked: {_doubt(outcome, calculation)}"
+            reason = (
+                f"{quantity.replace('-', ' ')} {outcome.value.shown} was not checked: {_doubt(outcome, calculation)}"
+            )
             doubts.setdefault(calculation.page, []).append(reason)
     unchecked = [
         Unchecked(page, reasons[0] + (f" (and {len(reasons) - 1} more on this page)" if len(reasons) > 1 else ""))

@@ -71,7 +71,9 @@ def _how_far(value: Value, term: Term) -> str:
     return f"is {figure(abs(ratio - 1) * 100, 2)}% {'above' if ratio > 1 else 'below'}"
 
 
-def mismatch(outcome: Outcome, rule: str, name: str, reference: str, source: str = "what its own figures give") -> Finding:
+def mismatch(
+    outcome: Outcome, rule: str, name: str, reference: str, source: str = "what its own figures give"
+) -> Finding:
     value, reading = outcome.value, outcome.reading
     assert reading
     cause = "an intermediate value was probably rounded" if outcome.slight else outcome.cause

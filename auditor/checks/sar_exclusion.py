@@ -38,4 +38,6 @@ def check(audit: Audit) -> Iterator[Finding]:
             else:
                 continue
             message = f"The exclusion formula is used at {each.shown}, but holds only for {span}."
-            yield finding_at(each, record, "sar-exclusion", "warning", message, expected=span, reference=fcc.SAR_REFERENCE)
+            yield finding_at(
+                each, record, "sar-exclusion", "warning", message, expected=span, reference=fcc.SAR_REFERENCE
+            )

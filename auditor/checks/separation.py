@@ -24,8 +24,14 @@ def check(audit: Audit) -> Iterator[Finding]:
         if not outcome.agrees or not outcome.reading or any(f.base > 6000 for f in record.find(Role.FREQUENCY)):
             continue
         for distance in outcome.reading.values:
-            if distance.role is Role.DISTANCE and distance.base < MOBILE_DISTANCE and distance.quantity.whole | (distance.base % 5 == 0):
-                message = f"The density is evaluated at {distance.shown}, but a mobile device is one used at 20 cm or more."
+            if (
+                distance.role is Role.DISTANCE
+                and distance.base < MOBILE_DISTANCE
+                and distance.quantity.whole | (distance.base % 5 == 0)
+            ):
+                message = (
+                    f"The density is evaluated at {distance.shown}, but a mobile device is one used at 20 cm or more."
+                )
                 yield finding_at(
                     distance, record, "separation", "warning", message, expected=printed_like(distance, MOBILE_DISTANCE),
                     reference="47 CFR 2.1091(b)",

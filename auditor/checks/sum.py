@@ -32,14 +32,32 @@ def addends(term: Term) -> list[Term]:
 def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
     assert outcome.reading
     printed = [list(addend.sources()) for addend in addends(outcome.reading.term)]
-    printed = [values for values in printed if values and (values[0].role is Role.IGNORE or outcome.reading.way == "across")]
+    printed = [
+        values for values in printed if values and (values[0].role is Role.IGNORE or outcome.reading.way == "across")
+    ]
     sources = [quoted_result(values[0], audit) for values in printed]
     for values, source in zip(printed, sources, strict=True):
         if source is None and sum(each is not None for each in sources) * 2 >= len(sources):
             message = f"The sum uses {values[0].quantity.text}, which is none of the results in the report."
-            yield finding_at(values[0], outcome.record, "sum", "warning", message, cause="a stale or miscopied term", reference=_REFERENCE)
-        elif source and len(values) == 2 and values[1].number == 1 and source.value.role is Role.DENSITY and source.value.unit.scale == 1:
-            limits = [audit.right(limit).value for limit in source.record.own(Role.LIMIT) if limit.unit is source.value.unit]
+            yield finding_at(
+                values[0],
+                outcome.record,
+                "sum",
+                "warning",
+                message,
+                cause="a stale or miscopied term",
+                reference=_REFERENCE,
+            )
+        elif (
+            source
+            and len(values) == 2
+            and values[1].number == 1
+            and source.value.role is Role.DENSITY
+            and source.value.unit.scale == 1
+        ):
+            limits = [
+                audit.right(limit).value for limit in source.record.own(Role.LIMIT) if limit.unit is source.value.unit
+            ]
             if limits and max(limits) < 0.95:
                 message = f"{values[0].quantity.text} is divided by 1, but its own limit is {max(limits):.3g}."
                 yield finding_at(

@@ -22,7 +22,9 @@ def check(audit: Audit) -> Iterator[Finding]:
     for value, record, printed in audit.mislabelled:
         if (printed, value.quantity.page) not in seen:
             seen.add((printed, value.quantity.page))
-            message = f"{value.quantity.text} is labelled {pretty(printed)}, but is right only in {pretty(value.unit.name)}."
+            message = (
+                f"{value.quantity.text} is labelled {pretty(printed)}, but is right only in {pretty(value.unit.name)}."
+            )
             yield finding_at(
                 value, record, "unit", "warning", message, expected=value.shown, cause="wrong unit label",
                 reference="1 mW/cm² = 10 W/m²",

@@ -45,8 +45,19 @@ def check(audit: Audit) -> Iterator[Finding]:
         by_record.setdefault(share.record, []).append(share)
     for found in by_record.values():
         verdict = found[0].record.verdict
-        if verdict and not verdict[0] and verdict[1].lower() != "no" and all(s.term.high < 1 and not s.slips for s in found):
-            finding = finding_at(found[0].value, found[0].record, "verdict", "warning", "The row is marked as failing, but is within its limit.")
+        if (
+            verdict
+            and not verdict[0]
+            and verdict[1].lower() != "no"
+            and all(s.term.high < 1 and not s.slips for s in found)
+        ):
+            finding = finding_at(
+                found[0].value,
+                found[0].record,
+                "verdict",
+                "warning",
+                "The row is marked as failing, but is within its limit.",
+            )
             yield replace(finding, stated=verdict[1], expected="Pass", unit="", place=verdict[2])
 
 
@@ -55,7 +66,9 @@ def escalated(findings: list[Finding], audit: Audit) -> list[Finding]:
     hidden = {slip.quantity.place: share for share in _false_passes(audit) for slip in share.slips}
     return [
         replace(finding, severity="critical", message=f"{finding.message} {_sentence(hidden[finding.place])}")
-        if finding.place in hidden and finding.severity != "note" and any(finding.stated == s.quantity.text for s in hidden[finding.place].slips)
+        if finding.place in hidden
+        and finding.severity != "note"
+        and any(finding.stated == s.quantity.text for s in hidden[finding.place].slips)
         else finding
         for finding in findings
     ]

@@ -11,7 +11,9 @@ from auditor.normalize.text import Text, Word
 from auditor.normalize.units import UNIT
 
 _FIGURE = re.compile(rf"[-+<>≤≥(*]{{0,2}}{NUMBER}(?:[-~±/][-\d.,]+)?(?:{UNIT})?(?:\(.*)?[)*†‡]{{0,2}}(?:\^\S+)?")
-_CELL = re.compile(rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?")
+_CELL = re.compile(
+    rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?"
+)
 _LABEL = re.compile(rf"^(?!\d)[^\d]*\({UNIT}\)$|:$")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
@@ -53,7 +55,9 @@ def _figures(cells: list[Text]) -> int:
 
 
 def _is_row(cells: list[Text]) -> bool:
-    if len(cells) < 3 or any(len(cell.string) > 70 or re.search(r"(?:^| )=(?:$| )(?!.*[a-z]{3})", cell.string) for cell in cells):
+    if len(cells) < 3 or any(
+        len(cell.string) > 70 or re.search(r"(?:^| )=(?:$| )(?!.*[a-z]{3})", cell.string) for cell in cells
+    ):
         return False
     if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
         return False  # several labels, each with its value
@@ -129,7 +133,9 @@ def _body(columns: list[_Column], lines: list[Line], cells: list[list[Text]]) ->
     strays: list[tuple[float, int, Text]] = []
     usual = max(_figures(row) for row in cells)
     for at, (line, row) in enumerate(zip(lines, cells, strict=True)):
-        near = min((abs(line.top - other.top) for other in lines[max(at - 1, 0) : at + 2] if other is not line), default=0)
+        near = min(
+            (abs(line.top - other.top) for other in lines[max(at - 1, 0) : at + 2] if other is not line), default=0
+        )
         between = near < 0.95 * (line.bottom - line.top)
         if _is_row(row) and not (between and _figures(row) * 2 <= usual):
             rows.append((line.top, _row(columns, row)))
@@ -152,7 +158,11 @@ def _fills(columns: list[_Column], cell: Text, cells: list[list[Text]], at: int)
     column = columns[_nearest(columns, cell)]
     around = [row for row in cells[max(at - 1, 0) : at + 2] if _is_row(row)]
     empty = [row for row in around if not any(column.overlap(other) > 0 for other in row)]
-    return bool(empty) and len(empty) == len(around) and cell.words[-1].x1 < columns[min(columns.index(column) + 1, len(columns) - 1)].x0
+    return (
+        bool(empty)
+        and len(empty) == len(around)
+        and cell.words[-1].x1 < columns[min(columns.index(column) + 1, len(columns) - 1)].x0
+    )
 
 
 def _gap(above: Line, below: Line) -> float:
@@ -168,7 +178,11 @@ def _extent(lines: list[Line], cells: list[list[Text]], first: int) -> int:
             end = at + 1
         elif _gap(lines[at - 1], lines[at]) < -0.2:  # level with the row above, near enough
             end += at == end
-        elif _is_prose(lines[at]) or sum(bool(_LABEL.search(cell.string)) for cell in row) > 1 or (len(row) > 2 and not _figures(row) and len(row[-1].string) > 8):
+        elif (
+            _is_prose(lines[at])
+            or sum(bool(_LABEL.search(cell.string)) for cell in row) > 1
+            or (len(row) > 2 and not _figures(row) and len(row[-1].string) > 8)
+        ):
             break
         elif at == end and len(row) == 1 and row[0].words[-1].x1 < cells[at - 1][0].words[0].x0 and _figures(row):
             end = at + 1  # the second line of a wrapped first cell
@@ -181,11 +195,18 @@ def _extent(lines: list[Line], cells: list[list[Text]], first: int) -> int:
 def _listing_end(lines: list[Line], first: int) -> int | None:
     """The end of a table that has a single column of figures, which only the unit above it gives away."""
     header = lines[first - 1].chunks
-    if len(header) < 2 or _figures(header) or sum(bool(_LABEL.search(cell.string)) for cell in header) != 1 or header[0].string.endswith(":"):
+    if (
+        len(header) < 2
+        or _figures(header)
+        or sum(bool(_LABEL.search(cell.string)) for cell in header) != 1
+        or header[0].string.endswith(":")
+    ):
         return None
     end = first
     while end < len(lines) and len(row := lines[end].chunks) == len(header) and _figures(row) == 1:
-        if not all(_LABEL.search(head.string) for head, cell in zip(header, row, strict=True) if _CELL.fullmatch(cell.string)):
+        if not all(
+            _LABEL.search(head.string) for head, cell in zip(header, row, strict=True) if _CELL.fullmatch(cell.string)
+        ):
             break
         end += 1
     return end if end > first else None
@@ -198,14 +219,19 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
     done = at = 0
     while at < len(lines):
         if at > done and (end := _listing_end(lines, at)):
-            blocks += [*lines[done : at - 1], Table([line.chunks for line in lines[at - 1 : end]], lines[at - 1 : end], ruled=False)]
+            blocks += [
+                *lines[done : at - 1],
+                Table([line.chunks for line in lines[at - 1 : end]], lines[at - 1 : end], ruled=False),
+            ]
             done = at = end
             continue
         if not _is_row(cells[at]) or max(len(line.chunks) for line in lines[max(at - 2, 0) : at + 1]) < 2:
             at += 1
             continue
         end = _extent(lines, cells, at)
-        columns = _columns([row if _is_row(row) else [cell for cell in row if _CELL.fullmatch(cell.string)] for row in cells[at:end]])
+        columns = _columns(
+            [row if _is_row(row) else [cell for cell in row if _CELL.fullmatch(cell.string)] for row in cells[at:end]]
+        )
         start = at
         while start > max(done, at - _MOST_HEADER_LINES) and _gap(lines[start - 1], lines[start]) < 2.1:
             if _is_prose(lines[start - 1]) or any(chunk.string.endswith(":") for chunk in lines[start - 1].chunks):
@@ -217,7 +243,10 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
         while body > start + 1 and _leads_body(columns, lines[body - 1], cells[body - 1]):
             body -= 1
         margin = [c for line in lines[start:end] for c in line.chunks[:1] if c.words[-1].x1 < columns[0].x0]
-        if any(len(line.chunks) > 1 and line.chunks[0] in margin and columns[0].overlap(line.chunks[1]) > 0 for line in lines[start:end]):
+        if any(
+            len(line.chunks) > 1 and line.chunks[0] in margin and columns[0].overlap(line.chunks[1]) > 0
+            for line in lines[start:end]
+        ):
             columns.insert(0, _Column(margin[-1].words[0].x0, margin[-1].words[-1].x1))  # labels between the rows
         head = [_header(columns, line) for line in lines[start:body]]
         blocks += lines[done:start]
@@ -239,4 +268,8 @@ def _leads_body(columns: list[_Column], line: Line, cells: list[Text]) -> bool:
     text = line.text.string
     if len(cells) > 1 or text[0] in "([" or text == "2":
         return False
-    return bool(re.search(r"\d", text)) and not text.endswith(")") or (_nearest(columns, cells[0]) == 0 and "(" not in text)
+    return (
+        bool(re.search(r"\d", text))
+        and not text.endswith(")")
+        or (_nearest(columns, cells[0]) == 0 and "(" not in text)
+    )

@@ -43,7 +43,9 @@ def _between(chunk: Text, line: Line) -> bool:
     """Whether a chunk stands over a gap of the line, or over a bar typed as dashes."""
     x0, x1 = chunk.words[0].x0, chunk.words[-1].x1
     sign = next(word for word in line.words if "=" in word.text)
-    return (x0 > sign.x0 or line.text.string[0] in "·×*") and not any(w.x0 < x1 - 1 and w.x1 > x0 + 1 and w.text.strip("-_") for w in line.words)
+    return (x0 > sign.x0 or line.text.string[0] in "·×*") and not any(
+        w.x0 < x1 - 1 and w.x1 > x0 + 1 and w.text.strip("-_") for w in line.words
+    )
 
 
 def _stacked(above: Line, line: Line, below: Line) -> Line | None:
@@ -58,7 +60,9 @@ def _stacked(above: Line, line: Line, below: Line) -> Line | None:
     words = [word for word in line.words if word.text.strip("-_") or len(word.text) < 3]
     for a, b in pairs:
         x0, x1 = min(a.words[0].x0, b.words[0].x0), max(a.words[-1].x1, b.words[-1].x1)
-        words.append(Word(f"{_bracketed(a.string)}/{_bracketed(b.string)}", x0, line.top, x1, line.bottom, a.words[0].frame))
+        words.append(
+            Word(f"{_bracketed(a.string)}/{_bracketed(b.string)}", x0, line.top, x1, line.bottom, a.words[0].frame)
+        )
     return Line([Text.of(sorted(words, key=lambda word: word.x0))], line.top, line.bottom)
 
 

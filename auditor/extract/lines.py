@@ -35,7 +35,9 @@ def _rows(words: list[Word]) -> list[list[Word]]:
         for other in rows[index + 1 : index + 3] + rows[max(index - 2, 0) : index]:
             if row and other and len(row) * len(other) < 2000 and abs(other[0].y - row[0].y) < other[0].height * 0.8:
                 moved = [w for w in row if any(_is_script(w, o) and _touch(o, w) for o in other)]
-                moved += [w for w in row if w not in moved and any(_touch(m, w) and w.height < 1.1 * m.height for m in moved)]
+                moved += [
+                    w for w in row if w not in moved and any(_touch(m, w) and w.height < 1.1 * m.height for m in moved)
+                ]
                 other += moved
                 row[:] = [word for word in row if word not in moved]
     return [row for row in rows if row]
@@ -48,7 +50,7 @@ def _touch(left: Word, right: Word) -> bool:
 def chunk_of(words: list[Word]) -> Text:
     """Words with no wide gap, where "2 412 MHz" becomes one number, though "Band 5 824 MHz" does not."""
     text = Text.of(words)
-    if len(words) > 1:
+    if any(len(word.text) < 3 and word.text[-1] in "1234567" for word in words[:-1]):
         for found in reversed(list(_SPACED_THOUSANDS.finditer(text.string))):
             at = text.span(*found.span(1))[0]
             if text.words[at].text.lstrip("(~-")[-1:] == found[1]:

@@ -41,7 +41,9 @@ def _recognise(image: Any) -> _Found:
     if result.boxes is None:
         return []
     level = lambda c: abs(c[1][1] - c[0][1]) <= 0.15 * abs(c[1][0] - c[0][0]) + 3  # noqa: E731 - slanted text is a stamp
-    return [(t, float(s), _bounds(c)) for t, s, c in zip(result.txts, result.scores, result.boxes, strict=True) if level(c)]
+    return [
+        (t, float(s), _bounds(c)) for t, s, c in zip(result.txts, result.scores, result.boxes, strict=True) if level(c)
+    ]
 
 
 def _legibility(found: _Found) -> float:
@@ -84,7 +86,15 @@ def _words(text: str, score: float, box: Box, frame: Frame) -> list[Word]:
     pad = (bottom - top) * 0.1
     step = (x1 - x0 - 2 * pad) / max(len(text), 1)
     return [
-        Word(m[0], x0 + pad + step * m.start(), top + pad, x0 + pad + step * m.end(), bottom - pad, frame, score < _CONFIDENT)
+        Word(
+            m[0],
+            x0 + pad + step * m.start(),
+            top + pad,
+            x0 + pad + step * m.end(),
+            bottom - pad,
+            frame,
+            score < _CONFIDENT,
+        )
         for m in re.finditer(r"\S+", text)
     ]
 

@@ -87,7 +87,9 @@ def _tabbed(found: re.Match[str]) -> str:
             while held.get(len(cells), 0) > len(rows):
                 cells.append("")
             attributes, _, content = cell.partition(">")
-            spans = {name.lower(): min(int(n), 50) for name, n in re.findall(r"(?i)(col|row)span=\W?(\d{1,4})", attributes)}
+            spans = {
+                name.lower(): min(int(n), 50) for name, n in re.findall(r"(?i)(col|row)span=\W?(\d{1,4})", attributes)
+            }
             for part in [" ".join(content.split())] + [""] * (spans.get("col", 1) - 1):
                 held[len(cells)] = len(rows) + spans.get("row", 1)
                 cells.append(part)
@@ -107,7 +109,11 @@ def _with_squares_rejoined(text: str) -> str:
                     lines[below] = lines[below][:cut] + "²" + lines[below][cut + 1 :]
                     lines[at] = lines[at][: two.start()] + " " + lines[at][two.end() :]
                     break
-    return re.sub(r"(/ ?c?m)(\n{1,2})2(\n{1,2}[).,]|(?=\n))", lambda m: f"{m[1]}²{m[3].strip()}{m[2]}" + "\n" * m[3].count("\n"), "\n".join(lines))
+    return re.sub(
+        r"(/ ?c?m)(\n{1,2})2(\n{1,2}[).,]|(?=\n))",
+        lambda m: f"{m[1]}²{m[3].strip()}{m[2]}" + "\n" * m[3].count("\n"),
+        "\n".join(lines),
+    )
 
 
 def text_pages(text: str) -> list[Page]:

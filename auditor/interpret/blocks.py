@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from dataclasses import dataclass
-
-import regex as re
 
 from auditor.extract.page import Line, Page, Table
 from auditor.interpret.columns import Column
@@ -92,7 +91,9 @@ class BlockReader:
 
     def _inherit_header(self, grid: Grid, ruled: bool, page: int) -> None:
         """Gives the rest of a table, on the next page or after a gap, the header of its first part."""
-        headed = roles_in(grid.headers, self.options.labels) + any(units_in(header.string) for header in grid.headers) >= 2
+        headed = (
+            roles_in(grid.headers, self.options.labels) + any(units_in(header.string) for header in grid.headers) >= 2
+        )
         figures = any(re.fullmatch(r"-?\d+[.,]\d\S*", cell.string) for row in grid.rows[:3] for cell in row)
         if headed or not figures or not self._open or page - self._open.page > 1:
             return
@@ -115,7 +116,11 @@ class BlockReader:
             self._read_prose()
             self._order += 1
         records = records_of(grid, columns, self._order, self.commas, self._title())
-        repeated = self._open.columns if self._open and [c.label for c in self._open.columns] == [c.label for c in columns] else None
+        repeated = (
+            self._open.columns
+            if self._open and [c.label for c in self._open.columns] == [c.label for c in columns]
+            else None
+        )
         if repeated:
             _make_peers(records, columns, repeated)
         self._open = _Open(grid, repeated or columns, page)
@@ -147,8 +152,14 @@ class BlockReader:
         """A short line just above a table that names a radio or a band."""
         if not self.prose_lines or self.prose_lines[-1][0] < self._order - 1:
             return ""
-        above = [line for order, line in self.prose_lines[-4:] if order >= self._order - 4 and len(line) < 80 and "\t" not in line]
-        return next((line.strip(" :") for line in reversed(above) if subject_of(line).radios or subject_of(line).ranges), "")
+        above = [
+            line
+            for order, line in self.prose_lines[-4:]
+            if order >= self._order - 4 and len(line) < 80 and "\t" not in line
+        ]
+        return next(
+            (line.strip(" :") for line in reversed(above) if subject_of(line).radios or subject_of(line).ranges), ""
+        )
 
     def _read_prose(self) -> None:
         if not self._running:

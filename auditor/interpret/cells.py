@@ -9,7 +9,9 @@ from auditor.normalize.quantity import NUMBER
 from auditor.normalize.units import UNIT
 
 _SIGNED = rf"[-+]?{NUMBER}"
-_REST = re.compile(rf"\^\S{{1,6}}|{_SIGNED}(?:\s{{0,2}}{UNIT})?|{UNIT}|\b(?:to|of|limit|max|x|note|peak|avg?)\b|[\W_]", re.I)
+_REST = re.compile(
+    rf"\^\S{{1,6}}|{_SIGNED}(?:\s{{0,2}}{UNIT})?|{UNIT}|\b(?:to|of|limit|max|x|note|peak|avg?)\b|[\W_]", re.I
+)
 _FIRST = re.compile(r"[\s<>≤≥=~≈*(\[±+-]{0,5}\.?\d")
 _FAILS = re.compile(r"(?i)\W*(?:fail\w*|no|not (?:compl|exempt|exclu|met)\w*|non.?compl\w*|exceed\w*)\W*")
 _PASSES = re.compile(

@@ -7,20 +7,30 @@ import re
 from auditor.interpret.model import Document
 from auditor.normalize.text import Text
 
-_FCC_ID = re.compile(r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])")
-_PASSES = re.compile(r"(?i)\bpass|compl(?:y|ies|iant|ied|iance with)|\bmeets?\b|satisf|is exempt|not (?:required|needed|necessary)|no SAR|exclu[ds]")
-_FAILS = re.compile(r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)")
+_FCC_ID = re.compile(
+    r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
+)
+_PASSES = re.compile(
+    r"(?i)\bpass|compl(?:y|ies|iant|ied|iance with)|\bmeets?\b|satisf|is exempt|not (?:required|needed|necessary)|no SAR|exclu[ds]"
+)
+_FAILS = re.compile(
+    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
+)
 _OTHER_METHODS = {
     "the aperture near-field model": r"(?i)16\s?η|4\s?P\s?/\s?A\b|aperture efficiency|transition (?:region|zone)|near.field power density",
     "the cylindrical model": r"(?i)cylindrical[\s-](?:model|wave|formula|near|approx|equation)",
     "fields measured with a probe": r"(?i)(?:field|isotropic) probe|field (?:strength )?meter|680106",
 }
-SAR_PROCEDURE = re.compile(r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f")
+SAR_PROCEDURE = re.compile(
+    r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f"
+)
 EXEMPTION = re.compile(r"(?i)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|thresholds?\b|447498|RSS.?102")
 
 
 def claims_sar_exclusion(text: str) -> bool:
-    return bool(SAR_PROCEDURE.search(text) or ("SAR" in text and "447498" in text and not re.search(r"W ?/ ?c?m", text)))
+    return bool(
+        SAR_PROCEDURE.search(text) or ("SAR" in text and "447498" in text and not re.search(r"W ?/ ?c?m", text))
+    )
 
 
 def other_method_in(text: str) -> str:
@@ -35,7 +45,9 @@ def read_claims(document: Document, plain: str, text: Text) -> None:
     document.claims_pass = bool(_PASSES.search(string)) and not _FAILS.search(string)
     document.reflection = bool(re.search(r"(?i)reflect(?:ion|ed)|2\.56", string))
     portable = re.search(r"(?i)☒\s?portable|2\.1093|portable device|SAR", string)
-    document.mobile = bool(re.search(r"(?i)☒\s?mobile", string) or (re.search(r"2\.1091|(?i:mobile device)", string) and not portable))
+    document.mobile = bool(
+        re.search(r"(?i)☒\s?mobile", string) or (re.search(r"2\.1091|(?i:mobile device)", string) and not portable)
+    )
     cited = re.search(r"447498 ?D04", string)
     if cited and "D01" not in plain and re.search(r"3\.0 for 1.?g", string):
         document.wrong_procedure = cited[0], text.place(*cited.span())

@@ -99,7 +99,11 @@ def settle(columns: list[Column], sar: bool) -> None:
     _settle_distances(numeric)
     if any(c.role is Role.SUM for c in numeric) and not any(c.role in POWERS for c in numeric):
         for column in numeric:  # the terms of a sum are headed by the names of their radios
-            if column.role in (None, Role.SAR_VALUE) and max(column.numbers) < 100 and any(n % 1 for n in column.numbers):
+            if (
+                column.role in (None, Role.SAR_VALUE)
+                and max(column.numbers) < 100
+                and any(n % 1 for n in column.numbers)
+            ):
                 column.role, column.units = Role.RATIO, next(c.units for c in numeric if c.role is Role.SUM)
     for column in numeric:
         if column.role is not None and not column.units:
@@ -142,11 +146,17 @@ def _settle_limits(columns: list[Column]) -> None:
     roles = {column.role for column in columns}
     for column in densities:
         unit = column.unit or u.MW_CM2
-        usual = all(round(unit.to_base(q.number), 9) in USUAL_LIMITS and q.unit is not u.PERCENT for cell in column.cells for q in cell)
+        usual = all(
+            round(unit.to_base(q.number), 9) in USUAL_LIMITS and q.unit is not u.PERCENT
+            for cell in column.cells
+            for q in cell
+        )
         bare = column.tags & {"density"} and not re.search(r"\d ?c?m\b", column.label) and "result" not in column.tags
         others = [c for c in densities if c is not column and c.role is Role.DENSITY and c.unit in (column.unit, None)]
         solved_for_distance = Role.LIMIT not in roles and any(
-            c.role in (Role.DISTANCE, Role.SAFE_DISTANCE) and not _round_distances(c) and columns.index(c) > columns.index(column)
+            c.role in (Role.DISTANCE, Role.SAFE_DISTANCE)
+            and not _round_distances(c)
+            and columns.index(c) > columns.index(column)
             for c in columns
         )
         if (usual and (others or Role.SAFE_DISTANCE in roles)) or (bare and solved_for_distance):
@@ -179,14 +189,22 @@ def _settle_unitless_results(columns: list[Column], sar: bool) -> None:
     bounds = [c for c in columns if c.role is Role.LIMIT and set(c.numbers) <= {3, 7.5} and c.unit is not u.WATT]
     has_result = any(c.role in _EXPOSURES for c in columns)
     for column in columns:
-        if column.role is Role.DENSITY and not column.units and limit and limit.unit and limit.unit.dimension is Dimension.DENSITY:
+        if (
+            column.role is Role.DENSITY
+            and not column.units
+            and limit
+            and limit.unit
+            and limit.unit.dimension is Dimension.DENSITY
+        ):
             column.units = limit.units
         if column.role is Role.SAR_VALUE and "taught" not in column.tags and not (bounds and sar):
             dimension = limit.unit.dimension if limit and limit.unit else None
             if has_result:
                 column.role, column.units, column.guessed = Role.RATIO, (u.PLAIN,), True
             elif dimension and limit:
-                column.role = {Dimension.DENSITY: Role.DENSITY, Dimension.POWER: Role.COMPARED}.get(dimension, Role.FIELD)
+                column.role = {Dimension.DENSITY: Role.DENSITY, Dimension.POWER: Role.COMPARED}.get(
+                    dimension, Role.FIELD
+                )
                 column.units = limit.units
             elif not sar and not bounds:
                 column.role = Role.DENSITY if any(c.role in POWERS for c in columns) else Role.RATIO
@@ -194,7 +212,11 @@ def _settle_unitless_results(columns: list[Column], sar: bool) -> None:
         # "Threshold" heads the result in some tables, and others leave the result's header to chance.
         spare = [c for c in columns if c not in bounds and c.role in (None, Role.LIMIT, Role.RATIO) and not c.units[1:]]
         spare = [c for c in spare if c.unit in (None, u.PLAIN, u.MW) and any(n % 1 for n in c.numbers)]
-        spare += [] if spare else [c for c in columns if c.role is Role.POWER and "result" in c.tags and "power" not in c.tags]
+        spare += (
+            []
+            if spare
+            else [c for c in columns if c.role is Role.POWER and "result" in c.tags and "power" not in c.tags]
+        )
         if spare:
             spare[-1].role, spare[-1].units = Role.SAR_VALUE, (u.PLAIN,)
     if any(c.role is Role.SAR_VALUE for c in columns):
@@ -216,9 +238,15 @@ def _settle_distances(columns: list[Column]) -> None:
     for column in lengths:
         chosen = _round_distances(column) and len(set(column.numbers)) <= max(len(column.numbers) // 3, 1)
         if chosen or sar:
-            if column.role is Role.SAFE_DISTANCE and (len(lengths) > 1 or exposures or sar or column.numbers[0] in (20, 0.2)):
+            if column.role is Role.SAFE_DISTANCE and (
+                len(lengths) > 1 or exposures or sar or column.numbers[0] in (20, 0.2)
+            ):
                 column.role = Role.DISTANCE
         elif not exposures and "advised" not in column.tags and any(c.role in POWERS for c in columns):
             column.role = Role.SAFE_DISTANCE
-        if any(c.role is Role.MEASURED_FIELD for c in columns) and column.unit is u.METRE and set(column.numbers) <= {1, 3, 10}:
+        if (
+            any(c.role is Role.MEASURED_FIELD for c in columns)
+            and column.unit is u.METRE
+            and set(column.numbers) <= {1, 3, 10}
+        ):
             column.role = Role.TEST_DISTANCE

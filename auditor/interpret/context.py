@@ -20,7 +20,11 @@ _NOTES = 6
 
 def locate(record: Record) -> None:
     """Narrows the record's subject down to its own frequency."""
-    spans = [(v.term.low, v.unit.to_base(v.quantity.upper) if v.quantity.upper else v.term.high) for v in record.own(Role.FREQUENCY) if not v.nominal]
+    spans = [
+        (v.term.low, v.unit.to_base(v.quantity.upper) if v.quantity.upper else v.term.high)
+        for v in record.own(Role.FREQUENCY)
+        if not v.nominal
+    ]
     if spans and (not record.prose or len(set(spans)) == 1):
         record.subject = record.subject.at(min(low for low, _ in spans), max(high for _, high in spans))
 
@@ -30,7 +34,12 @@ def _rank(value: Value, record: Record, fit: float, since: int) -> tuple[float, 
     note = 0 < value.order - record.order <= _NOTES
     remote = abs(record.order - value.order) + (0 if value.order <= record.order else 1000)
     if value.role is Role.DISTANCE:
-        return ("bound" in value.tags, "listed" not in value.tags and not note and not caption, not (caption or note), remote)
+        return (
+            "bound" in value.tags,
+            "listed" not in value.tags and not note and not caption,
+            not (caption or note),
+            remote,
+        )
     return (not caption if record.prose or value.origin == "text" else True, -fit, not note, remote)
 
 
@@ -60,7 +69,11 @@ def add_context(records: list[Record], declared: list[Value], table_orders: list
 def _settle_gain_unit(record: Record) -> None:
     """A gain that may be in dBi or numeric is whichever the description agrees with."""
     either = [value for value in record.own(Role.GAIN) if value.guessed and "unlabelled" not in value.tags]
-    declared = [v for v in either if any(abs(v.base / (other.base or 1) - 1) < 0.01 for other in record.context.get(Role.GAIN, []))]
+    declared = [
+        v
+        for v in either
+        if any(abs(v.base / (other.base or 1) - 1) < 0.01 for other in record.context.get(Role.GAIN, []))
+    ]
     if len(either) == 2 and len(declared) == 1 and declared[0].base != 1:
         declared[0].guessed = False
         record.values = [value for value in record.values if value not in either or value is declared[0]]

@@ -11,7 +11,7 @@ from auditor.interpret.formulas import wrong_constants
 from auditor.interpret.model import RESULTS, Document, Role
 from auditor.interpret.quoted import quoted_limits
 from auditor.interpret.setting import Settings, editions_in
-from auditor.interpret.sift import speaks_of_exposure
+from auditor.interpret.sift import SHORT, speaks_of_exposure
 from auditor.interpret.unread import unread
 from auditor.normalize.quantity import uses_decimal_commas
 from auditor.normalize.text import Text
@@ -21,7 +21,7 @@ from auditor.results import Unchecked
 
 def interpret(pages: list[Page], options: Options) -> Document:
     text = Text.join("\n", [line.text for page in pages for line in page.lines])
-    plain = "\n".join(page.text for page in pages)
+    plain = "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
     document = Document(constants=wrong_constants(text))
     claims.read_claims(document, plain, text)
     document.quoted, spans = quoted_limits(text)

@@ -42,16 +42,26 @@ def _impedance(text: str, found: re.Match[str]) -> tuple[str, str] | None:
     near = text[max(found.start() - 130, 0) : found.start()]
     form = re.findall(r"E\)?\s?\^?2|\b30\s?[x×*·]?\s?\(?\s?P", near)
     density = _unit(text, found.start(), Dimension.DENSITY)
-    if not form or density not in (u.MW_CM2, u.W_M2) or re.match(r"\)?\s?[x×*·/]\s?(?:10|0\.1)\b", text[found.end() : found.end() + 9]):
+    if (
+        not form
+        or density not in (u.MW_CM2, u.W_M2)
+        or re.match(r"\)?\s?[x×*·/]\s?(?:10|0\.1)\b", text[found.end() : found.end() + 9])
+    ):
         return None
     assert density
     divisor = 3770 * density.scale
     if form[-1][0] == "E":
-        return f"{divisor:g}", f"With E in V/m, E²/377 is in W/m² and E²/3770 is in mW/cm². The report gives S in {pretty(density.name)}."
+        return (
+            f"{divisor:g}",
+            f"With E in V/m, E²/377 is in W/m² and E²/3770 is in mW/cm². The report gives S in {pretty(density.name)}.",
+        )
     power, distance = _unit(text, found.start(), Dimension.POWER), _unit(text, found.start(), Dimension.LENGTH)
     if (power, distance) != (u.WATT, u.METRE) or "1000" in near:
         return None
-    return f"{divisor:g}", f"With P in W and d in m, 30PG/377d² is in W/m². The report gives S in {pretty(density.name)}."
+    return (
+        f"{divisor:g}",
+        f"With P in W and d in m, 30PG/377d² is in W/m². The report gives S in {pretty(density.name)}.",
+    )
 
 
 def wrong_constants(text: Text) -> list[Constant]:
@@ -76,5 +86,9 @@ def wrong_constants(text: Text) -> list[Constant]:
         if units[:2] == [u.MW_CM2, u.MW] and (at_20_cm or units[2] is u.CM):
             right_value = 1 / (4 * math.pi) / (400 if at_20_cm else 1)
             if abs(float(found[1]) / right_value - 1) > 0.5:
-                add(found, figure(right_value, 3), f"With P in mW, d in cm and S in mW/cm², the constant is 1/{'(4π × 20²)' if at_20_cm else '4π'}.")
+                add(
+                    found,
+                    figure(right_value, 3),
+                    f"With P in mW, d in cm and S in mW/cm², the constant is 1/{'(4π × 20²)' if at_20_cm else '4π'}.",
+                )
     return list(wrong.values())

@@ -31,8 +31,14 @@ class Grid:
 def is_lookup_grid(rows: Rows) -> bool:
     """Whether it is a table of thresholds by frequency and distance: whole numbers that rise along every row."""
     figures = [[cell.string for cell in distinct(row)[1:] if cell.string.isdigit()] for row in rows]
-    rising = [row for row in figures if len(row) > 3 and all(int(a) < int(b) for a, b in zip(row, row[1:], strict=False))]
-    return len(rising) > 1 and len(rising) >= sum(_figures(row) > 1 for row in rows) - 1 and not any(re.search(r"\d\.\d\d", c.string) for row in rows for c in row[1:] if is_figure(c.string))
+    rising = [
+        row for row in figures if len(row) > 3 and all(int(a) < int(b) for a, b in zip(row, row[1:], strict=False))
+    ]
+    return (
+        len(rising) > 1
+        and len(rising) >= sum(_figures(row) > 1 for row in rows) - 1
+        and not any(re.search(r"\d\.\d\d", c.string) for row in rows for c in row[1:] if is_figure(c.string))
+    )
 
 
 def distinct(cells: list[Text]) -> list[Text]:
@@ -61,12 +67,18 @@ def _stacked(rows: Rows, width: int) -> list[Text]:
 
 def _is_heading(row: list[Text]) -> bool:
     cells = distinct(row)
-    return len(cells) == 1 and not is_figure(cells[0].string) and (row.count(cells[0]) > len(row) * 0.7 or row[0] is cells[0])
+    return (
+        len(cells) == 1
+        and not is_figure(cells[0].string)
+        and (row.count(cells[0]) > len(row) * 0.7 or row[0] is cells[0])
+    )
 
 
 def _is_header(row: list[Text], taught: Taught, begun: bool) -> bool:
     figures = _figures([cell for cell in row if begun or cell.string != "2"])  # a square that floated free
-    if figures and not all(re.fullmatch(r"\d{1,2}|.*(?:cm|GHz)\)?", c.string) for c in distinct(row) if is_figure(c.string)):
+    if figures and not all(
+        re.fullmatch(r"\d{1,2}|.*(?:cm|GHz)\)?", c.string) for c in distinct(row) if is_figure(c.string)
+    ):
         return False
     return roles_in(distinct(row), taught) >= max(2, figures + 1) if begun or figures else True
 
@@ -102,7 +114,11 @@ def transposed(rows: Rows) -> Grid | None:
     holds = [i for i in range(1, len(rows[0])) if 2 * sum(is_figure(row[i].string) for row in body) >= len(body) > 1]
     if not holds:
         return None
-    holds += [i for i in range(holds[-1] + 1, len(rows[0])) if TOTAL.search(rows[0][i].string) and any(is_figure(row[i].string) for row in body)]
+    holds += [
+        i
+        for i in range(holds[-1] + 1, len(rows[0]))
+        if TOTAL.search(rows[0][i].string) and any(is_figure(row[i].string) for row in body)
+    ]
     holds = [i for i in holds if i - 1 not in holds or any(row[i] is not row[i - 1] for row in body)]
     grid = Grid([], [[] for _ in holds], [Text() for _ in holds], transposed=True)
     section: list[Text] = []
@@ -124,7 +140,9 @@ def grids_of(rows: Rows, taught: Taught) -> list[Grid]:
     grids = upright(rows, taught)
     turned = transposed(rows)
     if turned:  # "WLAN 5 GHz" is the name of a row, though it has a unit in it
-        labels = [label for label in turned.headers if not (subject_of(label.string).radios and not units_in(label.string))]
+        labels = [
+            label for label in turned.headers if not (subject_of(label.string).radios and not units_in(label.string))
+        ]
         if roles_in(labels, taught) > max([1, *(roles_in(grid.headers, taught) for grid in grids)]):
             return [turned]
     return grids

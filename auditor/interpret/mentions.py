@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from dataclasses import replace
 
-import regex as re
+import regex
 
 from auditor.interpret.model import RESULTS, Role, Value
 from auditor.interpret.phrases import UNDER, Phrase, meaning_in, unit_before
@@ -19,7 +20,7 @@ from auditor.normalize.term import Term
 from auditor.normalize.text import Text
 from auditor.normalize.units import UNIT, Dimension, Unit
 
-_BREAK = re.compile(r"(?<!Max|Min|Ant|Freq|Calc|No)\.(?=\s{1,9}[A-Z(])|;|\n(?!\s{0,9}[=(])")
+_BREAK = regex.compile(r"(?<!Max|Min|Ant|Freq|Calc|No)\.(?=\s{1,9}[A-Z(])|;|\n(?!\s{0,9}[=(])")
 _NO_LABEL = re.compile(rf"[^A-Za-z]*+(?:{UNIT}[^A-Za-z]*+)?")
 _NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
 _INTRODUCES = re.compile(
@@ -48,7 +49,9 @@ def _is_listed(phrase: Phrase) -> bool:
     """Whether it is given after a label, as on a sheet, and not in passing."""
     if re.search(r"[:\t=]\s*(?:[(\[]?\S{1,9}[)\]]?\t)?$", phrase.label):
         return True
-    sentence = len(phrase.sentence) >= 90 or re.search(r"\b(?:is|are|was|of|be|to|than)\s*$|^\W*[a-z]+ [a-z]", phrase.sentence)
+    sentence = len(phrase.sentence) >= 90 or re.search(
+        r"\b(?:is|are|was|of|be|to|than)\s*$|^\W*[a-z]+ [a-z]", phrase.sentence
+    )
     return phrase.after[:1] in ("", "\n") and not sentence
 
 
@@ -114,7 +117,9 @@ class _Scanner:
         end = expression.start if expression else q.start
         index = bisect_right(self.breaks, end) - 1
         last_end = self.values[-1].quantity.end if self.values else 0
-        while index and end - self.breaks[index - 1] < 200 and _NO_LABEL.fullmatch(self.string, self.breaks[index], end):
+        while (
+            index and end - self.breaks[index - 1] < 200 and _NO_LABEL.fullmatch(self.string, self.breaks[index], end)
+        ):
             index -= 1  # the label is on the line above
             if self.breaks[index] < last_end:
                 break
@@ -165,7 +170,9 @@ class _Scanner:
         listed = _is_listed(phrase) or (q.unit is None and meant.unit is not u.PLAIN)
         tags = meant.tags | {"listed"} if listed else meant.tags
         column = (re.sub(r"[^a-z]", "", label.lower())[-60:], meant.role, meant.unit)
-        value = Value(meant.role, q, meant.unit, label[-120:].strip(" :=,("), tags, column, "text", subject=_subject(phrase))
+        value = Value(
+            meant.role, q, meant.unit, label[-120:].strip(" :=,("), tags, column, "text", subject=_subject(phrase)
+        )
         value.worked = phrase.expression.readings if phrase.expression else ()
         if meant.role in (*RESULTS, Role.LIMIT, Role.RATIO):
             value.regime = regime_named(phrase.label)

@@ -131,7 +131,9 @@ class Value:
     def _half_step(self) -> float:
         q = self.quantity
         if self.role is Role.FREQUENCY:
-            return min(q.number * 0.035, 0.1 if self.unit is GHZ else 30) if self.nominal else q.step / 2 * (not q.whole)
+            return (
+                min(q.number * 0.035, 0.1 if self.unit is GHZ else 30) if self.nominal else q.step / 2 * (not q.whole)
+            )
         if self.role in (Role.DISTANCE, Role.TEST_DISTANCE, Role.CHAINS, Role.TOLERANCE) or q.tolerance is not None:
             return 0
         if self.role in (Role.LIMIT, Role.DUTY) and len(f"{q.number:g}".strip("0.")) == 1:

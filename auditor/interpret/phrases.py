@@ -6,9 +6,10 @@ quotes limits and ranges that belong to no calculation.
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
-import regex as re
+import regex
 
 from auditor.interpret.columns import LOW_POWER, USUAL_LIMITS
 from auditor.interpret.model import POWERS, Role
@@ -22,7 +23,9 @@ UNDER = re.compile(
     r"(?i)(?:[<≤]=?|less than|lower than|below|under|within|not exceed\w*|exceeds?|no more than)"
     r"(?:\s+(?:the|a|that|or|equal|to))*\s*$"
 )
-_CLAUSE = re.compile(r"(?is)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)")
+_CLAUSE = re.compile(
+    r"(?is)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)"
+)
 _EARLIER_EQUATION = re.compile(r"^.*=.*[,;:] (?=[^=]{1,40}=\s*$)")
 _CITATION = re.compile(r"(?i)section|part|clause|§|version|table|uncertain|KDB")
 
@@ -38,9 +41,11 @@ _SAR_FORMULA = re.compile(r"mW.{1,20}(?:√|sqrt).{0,12}[:\t\n=]\s*$")
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \S+ ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
 _DERIVED_LENGTH = re.compile(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)")
-_FREQUENCY_BOUND = re.compile(r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+ ?.Hz and )?$")
+_FREQUENCY_BOUND = re.compile(
+    r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+ ?.Hz and )?$"
+)
 
-_LIMIT_WORD = re.compile(
+_LIMIT_WORD = regex.compile(
     r"(?i)(?<!(?:tune.?up|upper(?: \w+)?|toleran\w+).)"
     r"(?:limit|thresh|requirement|allow|permitted|reference level|\bS ?max|P ?_?th\b|exclusion level)"
 )
@@ -127,7 +132,9 @@ def meaning_in(phrase: Phrase, unit: Unit | None, taught: Taught) -> Meaning | N
         q = phrase.quantity
         bounds = (q.upper or 0) > 1.45 * q.number or _FREQUENCY_BOUND.search(phrase.label)
         return Meaning(meant.role, unit, tags | {"mentioned"} if bounds else tags)
-    if meant.role is Role.MAX_GAIN and not re.search(r"(?i)(?:allow|permi|max)\w*[^.]{0,30}gain|gain[^.]{0,12}allow", head):
+    if meant.role is Role.MAX_GAIN and not re.search(
+        r"(?i)(?:allow|permi|max)\w*[^.]{0,30}gain|gain[^.]{0,12}allow", head
+    ):
         return Meaning(Role.GAIN, unit, tags)
     return None if meant.role is Role.IGNORE else meant
 
@@ -140,9 +147,16 @@ def _is_sar_value(phrase: Phrase, unit: Unit | None) -> bool:
     if _SAR_BOUND.match(phrase.after) and (unit is None or text):
         return True
     if not text:
-        return phrase.sar and unit is None and phrase.quantity.number not in (3, 7.5) and bool(_SAR_FORMULA.search(phrase.label))
+        return (
+            phrase.sar
+            and unit is None
+            and phrase.quantity.number not in (3, 7.5)
+            and bool(_SAR_FORMULA.search(phrase.label))
+        )
     rooted = _ROOT.search(text) and "/" in text and not re.search(r"π|pi|√\W{0,2}30", text)
-    return bool((rooted and (phrase.sar or "mm" in text)) or (phrase.sar and unit is None and _ROOT_TAKEN.fullmatch(text)))
+    return bool(
+        (rooted and (phrase.sar or "mm" in text)) or (phrase.sar and unit is None and _ROOT_TAKEN.fullmatch(text))
+    )
 
 
 def _is_sum(phrase: Phrase, unit: Unit | None, tags: frozenset[str]) -> bool:
@@ -179,7 +193,13 @@ def _number(phrase: Phrase, role: Role | None, percent: Unit | None, tags: froze
     if role in (Role.SAR_VALUE, Role.LIMIT) and phrase.sar and q.number < 100 and near & {"result", "threshold"}:
         return None if percent else Meaning(Role.SAR_VALUE, unit, tags)
     labelled = phrase.expression or re.search(r"[:=\t]\s*$", phrase.label)
-    if role is Role.DENSITY and not percent and labelled and "density" in near and not re.match(r" ?[A-Z(]", phrase.after):
+    if (
+        role is Role.DENSITY
+        and not percent
+        and labelled
+        and "density" in near
+        and not re.match(r" ?[A-Z(]", phrase.after)
+    ):
         return Meaning(role, u.MW_CM2, tags | {"unitless"})
     return None
 
@@ -188,7 +208,9 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     """A round distance was chosen, and any other may be a result. A "vague" one counts only if it recomputes."""
     q, near, label = phrase.quantity, phrase.last_words(5), phrase.label
     cm = round(unit.to_base(q.number), 6)
-    a_size = ("size" in near and "distance" not in near) or re.match(r"(?i)\s?(?:feeder|cable|long|dish|high|above)", phrase.after)
+    a_size = ("size" in near and "distance" not in near) or re.match(
+        r"(?i)\s?(?:feeder|cable|long|dish|high|above)", phrase.after
+    )
     a_wavelength = cm % 5 and cm != 0.5 and re.search(r"λ|wavelength", phrase.before(90))
     if q.upper is not None or cm <= 0 or a_size or a_wavelength:
         return None
@@ -198,7 +220,9 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     if _NO_SEPARATION.search(label) and not (cm == 0.5 and "distance" in tags):
         return None
     vague = Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative", "vague"})
-    separates = _SEPARATION.search(f"{phrase.sentence[-150:]} {phrase.after[:30]}") or re.match(r"\s?(?:=|or more|between)", phrase.after)
+    separates = _SEPARATION.search(f"{phrase.sentence[-150:]} {phrase.after[:30]}") or re.match(
+        r"\s?(?:=|or more|between)", phrase.after
+    )
     if not (separates or "distance" in tags or phrase.expression):
         return None if q.whole or phrase.sar else vague
     if phrase.expression:
@@ -225,10 +249,16 @@ def _is_limit(phrase: Phrase, head: str) -> bool:
 def _amount(phrase: Phrase, head: str, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     """A power, density or field: the figure itself, or the limit on it."""
     q, limit, power = phrase.quantity, _is_limit(phrase, head), unit.dimension is Dimension.POWER
-    step_to_pth = re.search(r"ERP ?20 ?(?:cm)?(?: ?\(mW\))? ?(?:is|=|:) ?$", phrase.label) and "th" not in phrase.label[-25:]
+    step_to_pth = (
+        re.search(r"ERP ?20 ?(?:cm)?(?: ?\(mW\))? ?(?:is|=|:) ?$", phrase.label) and "th" not in phrase.label[-25:]
+    )
     if (q.upper is not None and not power) or step_to_pth or (q.number == 3060 and not limit):
         return None
-    if unit.dimension is Dimension.DENSITY and round(unit.to_base(q.number), 9) in USUAL_LIMITS and not phrase.expression:
+    if (
+        unit.dimension is Dimension.DENSITY
+        and round(unit.to_base(q.number), 9) in USUAL_LIMITS
+        and not phrase.expression
+    ):
         return Meaning(Role.LIMIT, unit, tags if limit else tags | {"mentioned"})
     worked_out = power and "=" in phrase.label[-4:] and _THRESHOLD_FORMULA.search(phrase.label + phrase.arithmetic)
     if limit or worked_out or re.match(r"(?i)\)? (?:\w+ )?(?:limit|threshold|exemption)", phrase.after):

@@ -38,9 +38,20 @@ def passage_of(lines: list[tuple[int, Line]], blanked: set[Word]) -> Passage:
     parts, starts, at = [], [], 0
     for string, following in zip(strings, [*strings[1:], ""], strict=True):
         unfinished = re.search(r"(?:[=+×,(]|\b(?:of|the|is|a|at|and|to|by|with))$", string)
-        unfinished = unfinished or (string.count("(") > string.count(")") and following.count(")") > following.count("("))
+        unfinished = unfinished or (
+            string.count("(") > string.count(")") and following.count(")") > following.count("(")
+        )
         flowing = len(string) > 38 and "\t" not in string and not string.endswith((".", ":"))
-        wraps = unfinished or (flowing and (re.match(r"[a-z]|[-+(]?[\d.]+ ?[A-Za-z/]", following) and not _is_heading(following) or string[-1].islower() and len(string) > 62 and not re.search(r"[:=]", string + following[:50])))
+        wraps = unfinished or (
+            flowing
+            and (
+                re.match(r"[a-z]|[-+(]?[\d.]+ ?[A-Za-z/]", following)
+                and not _is_heading(following)
+                or string[-1].islower()
+                and len(string) > 62
+                and not re.search(r"[:=]", string + following[:50])
+            )
+        )
         parts.append(string + (" " if wraps and "\t" not in following else "\n"))
         starts.append(at)
         at += len(string) + 1
@@ -54,7 +65,12 @@ def passage_of(lines: list[tuple[int, Line]], blanked: set[Word]) -> Passage:
 
 def _is_heading(line: str) -> bool:
     words = line.split()
-    if len(words) > 9 or re.search(r"=|[:\t] ?\S|\d ?(?:dB|m?W|cm)", line[4:]) or re.search(r"(?i)freq\D*\d", line) or line.endswith((".", ",")):
+    if (
+        len(words) > 9
+        or re.search(r"=|[:\t] ?\S|\d ?(?:dB|m?W|cm)", line[4:])
+        or re.search(r"(?i)freq\D*\d", line)
+        or line.endswith((".", ","))
+    ):
         return False
     subject = subject_of(line)
     return bool(_NUMBERED.match(line) or subject.radios or subject.ranges)
@@ -80,18 +96,41 @@ def prose_records(passage: Passage, values: list[Value], openings: set[Line]) ->
         value.order = passage.orders[index - 1]
         current = groups[-1]
         powered = next((i for i, v in enumerate(current) if v.role in POWERS), len(current))
-        finished = any(v.role in RESULTS and "tentative" not in v.tags for v in current) or any(map(ends_a_calculation, current[powered:]))
-        repeated = value.role in _INPUTS and not value.twin and (value.role is Role.FREQUENCY or any(v.role is value.role for v in current))
-        trailing = current and value.role is Role.FREQUENCY and re.search(r"(?:\bat|@|\bto|\bfrom|\bfor|\bin)\s*$", value.label) and current[-1].order == value.order
-        trailing = trailing or (value.role is Role.FREQUENCY and ("operand" in value.tags or "limit" in value.tags and not any(v.role is value.role for v in current)))
+        finished = any(v.role in RESULTS and "tentative" not in v.tags for v in current) or any(
+            map(ends_a_calculation, current[powered:])
+        )
+        repeated = (
+            value.role in _INPUTS
+            and not value.twin
+            and (value.role is Role.FREQUENCY or any(v.role is value.role for v in current))
+        )
+        trailing = (
+            current
+            and value.role is Role.FREQUENCY
+            and re.search(r"(?:\bat|@|\bto|\bfrom|\bfor|\bin)\s*$", value.label)
+            and current[-1].order == value.order
+        )
+        trailing = trailing or (
+            value.role is Role.FREQUENCY
+            and ("operand" in value.tags or "limit" in value.tags and not any(v.role is value.role for v in current))
+        )
         named = fresh and bool(subject_of(heading).radios or subject_of(heading).ranges)
-        if current and ((finished and (fresh or ((repeated or (opened and value.role in _INPUTS)) and not trailing))) or named or len(current) > 60):
+        if current and (
+            (finished and (fresh or ((repeated or (opened and value.role in _INPUTS)) and not trailing)))
+            or named
+            or len(current) > 60
+        ):
             groups.append([])
             headings.append("")
         headings[-1] = heading if not finished or len(groups[-1]) == 0 else headings[-1]
         if not (value.subject.radios or value.subject.ranges):
             value.subject = subject_of(heading)
-        if value.role is Role.DENSITY and value.quantity.digits > 2 and not value.worked and any(v.role is Role.LIMIT and v.number == value.number for v in current):
+        if (
+            value.role is Role.DENSITY
+            and value.quantity.digits > 2
+            and not value.worked
+            and any(v.role is Role.LIMIT and v.number == value.number for v in current)
+        ):
             value.role = Role.LIMIT  # the limit again, on its way into a formula
         groups[-1].append(value)
         fresh = opened = False
@@ -109,7 +148,11 @@ def _verdict(passage: Passage, group: list[Value]) -> tuple[bool, str, Place] | 
     """The "Result: Pass" line of a sheet."""
     last = max((value.order for value in group if value.role in RESULTS), default=None)
     for order, line in zip(passage.orders, passage.lines, strict=True) if last is not None else ():
-        if last is not None and last <= order <= last + 4 and (found := re.search(r"(?i)(?:result|verdict)\W+(\w+)\W*$", line.text.string)):
+        if (
+            last is not None
+            and last <= order <= last + 4
+            and (found := re.search(r"(?i)(?:result|verdict)\W+(\w+)\W*$", line.text.string))
+        ):
             if (passes := verdict_in(found[1])) is not None:
                 return passes, found[1], line.text.place(*found.span(1))
     return None

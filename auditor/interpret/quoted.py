@@ -19,8 +19,12 @@ _EXPONENT = r"(?:\s?\^\(?(?:1/2|[\d.]{1,7})\)?|1/2|[12]\b|0\.\d{1,5}|\s(?:1/2|0\
 _F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z])(?:\s?\(MHz\))?{_EXPONENT}?"
 _R = r"(?:\s?[x×*]?\s?R\s?\^?2)"
 _LAW = rf"{_F}\s?/\s?{NUMBER}|{NUMBER}{_R}?(?:\s?[/x×*]?\s?{_F})?"
-_CELL = re.compile(rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.…_]{{1,16}}|N/?A)(?=\s|$)")
-_RANGE = re.compile(rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?")
+_CELL = re.compile(
+    rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.…_]{{1,16}}|N/?A)(?=\s|$)"
+)
+_RANGE = re.compile(
+    rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?"
+)
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
 _LEVELS = (*dict.fromkeys(levels for regime in REGIMES for levels in regime.levels), ERP_TABLE)
@@ -96,7 +100,11 @@ def _compare(row: _Row, levels: Levels, scale: float) -> tuple[int, list[tuple[i
     if len(row.laws) != len(expected):  # some columns are left out, so only a lone formula can be placed
         formulas = [(i, law) for i, law in enumerate(row.laws) if law[1]]
         lone = len(formulas) == 1 and density and density[1] and not any(_same(formulas[0][1], w) for _, w in expected)
-        return agreeing, [(formulas[0][0], "power density", density)] if lone and density and len(row.laws) < 3 else [], band
+        return (
+            agreeing,
+            [(formulas[0][0], "power density", density)] if lone and density and len(row.laws) < 3 else [],
+            band,
+        )
     wrong = [(i, name, law) for i, (name, law) in enumerate(expected) if not _same(row.laws[i], law)]
     return len(expected) - len(wrong), wrong, band
 
@@ -113,9 +121,18 @@ def _runs(rows: list[_Row]) -> list[list[_Row]]:
 
 def _judged(text: Text, run: list[_Row]) -> list[QuotedCell] | None:
     """The wrong cells of a run of rows. None where it is no table of limits."""
-    choices = [(levels, levels.density_unit.scale / unit.scale) for levels in _LEVELS for unit in (levels.density_unit, MW_CM2, W_M2)]
+    choices = [
+        (levels, levels.density_unit.scale / unit.scale)
+        for levels in _LEVELS
+        for unit in (levels.density_unit, MW_CM2, W_M2)
+    ]
     scored = [([_compare(row, *choice) for row in run], choice[0]) for choice in dict.fromkeys(choices)]
-    results, levels = max(scored, key=lambda pair: sum(r[0] + 0.1 * ((r[2].low, r[2].high) == (w.low, w.high)) for r, w in zip(pair[0], run, strict=True) if r))
+    results, levels = max(
+        scored,
+        key=lambda pair: sum(
+            r[0] + 0.1 * ((r[2].low, r[2].high) == (w.low, w.high)) for r, w in zip(pair[0], run, strict=True) if r
+        ),
+    )
     agreeing = sum(result[0] for result in results if result)
     counted = sum(len(row.laws) for row, result in zip(run, results, strict=True) if result)
     if agreeing < 2 or agreeing < 0.5 * counted:
@@ -129,7 +146,9 @@ def _judged(text: Text, run: list[_Row]) -> list[QuotedCell] | None:
         unsure = ocr or Dimension.DENSITY in levels.unconfirmed or agreeing < 0.7 * counted
         if (band.low, band.high) != (row.low, row.high) and not cells and not _subdivides(row, run, levels):
             stated, place = row.span[0], text.place(*row.span.span())
-            wrong.append(QuotedCell(stated, f"{band.low:g}-{band.high:g}", "frequency range", band, levels, place, None, unsure))
+            wrong.append(
+                QuotedCell(stated, f"{band.low:g}-{band.high:g}", "frequency range", band, levels, place, None, unsure)
+            )
         for index, column, law in cells if (band.low, band.high) == (row.low, row.high) else []:
             cell, printed = row.cells[index], row.laws[index]
             lost = math.isclose(printed[0], law[0]) and _glyph_may_be_lost(text.string, cell["cell"], law)
@@ -143,8 +162,12 @@ def _subdivides(row: _Row, run: list[_Row], levels: Levels) -> bool:
     """Whether the report merely splits or joins the regulation's rows."""
     edges = {edge for band in levels.bands for edge in (band.low, band.high)}
     neighbours = {edge for other in run if other is not row for edge in (other.low, other.high)}
-    return row.low in edges | neighbours and row.high in edges | neighbours and (row.high > row.low) and levels.bands[0].minutes is None or (
-        row.low in edges and row.high in edges and row.high > row.low
+    return (
+        row.low in edges | neighbours
+        and row.high in edges | neighbours
+        and (row.high > row.low)
+        and levels.bands[0].minutes is None
+        or (row.low in edges and row.high in edges and row.high > row.low)
     )
 
 
@@ -167,5 +190,7 @@ def quoted_limits(text: Text) -> tuple[list[QuotedCell], list[tuple[int, int]]]:
             levels, band = next((v, b) for v in _LEVELS for b in v.bands if b.density == (int(found[1]), -2))
             doubtful = text.words_in(*found.span())[0].frame.ocr or not re.search(r"m\s?\^?2", text.string)
             place = text.place(*found.span())
-            wrong.append(QuotedCell(found[0], f"{found[1]}/f²", "power density", band, levels, place, band.density, doubtful))
+            wrong.append(
+                QuotedCell(found[0], f"{found[1]}/f²", "power density", band, levels, place, band.density, doubtful)
+            )
     return wrong, spans

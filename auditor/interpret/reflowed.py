@@ -20,8 +20,12 @@ from auditor.normalize.units import UNIT, Dimension, units_in
 _HEADER_UNIT = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]|(?<![\w/.(])(?<!\d )(?=[^WwMm]|[Mm][WwHm]){UNIT}(?![/)])")
 _FIGURE = re.compile(r"(?<![\w^/.])(?!\d+ ?c?m\b|\d+-g)(?:\d+[.,]\d|\d\d|[03-9])")
 _SENTENCE = re.compile(r"=|\b(?:by|the|is|are|times|and)\b")
-_UNITLESS = re.compile(r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])")
-_LAST_HEADERS = re.compile(r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?|result calc\w*|result(?=\s+(?:limit|thre))")
+_UNITLESS = re.compile(
+    r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])"
+)
+_LAST_HEADERS = re.compile(
+    r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?|result calc\w*|result(?=\s+(?:limit|thre))"
+)
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
 _NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")
 _END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
@@ -61,7 +65,12 @@ def _runs(text: Text, commas: bool) -> list[_Run]:
         between = string[at : q.start]
         if runs and between.strip() == "(" and (q.unit or runs[-1].figures[-1].tolerance is not None):
             at = runs[-1].ends[-1] = q.end + string.startswith(")", q.end)
-        elif q.unit or q.text.startswith("802.1") or _NAMED_NUMBER.search(between[-7:]) or re.match(r"\s(?:slot|Tx)", string[q.end : q.end + 5]):
+        elif (
+            q.unit
+            or q.text.startswith("802.1")
+            or _NAMED_NUMBER.search(between[-7:])
+            or re.match(r"\s(?:slot|Tx)", string[q.end : q.end + 5])
+        ):
             continue
         elif runs and not _PARTS_RUNS.search(between) and between.strip() not in ("/", "^"):
             runs[-1].figures.append(q)
@@ -75,10 +84,19 @@ def _blocks(string: str, runs: list[_Run]) -> list[list[_Run]]:
     """Runs that follow each other with only row labels between them."""
     blocks: list[list[_Run]] = []
     for index, run in enumerate(runs):
-        if blocks and blocks[-1][-1] is runs[index - 1] and not _END.search(label := string[run.start : run.figures[0].start]) and len(label) < 70:
+        if (
+            blocks
+            and blocks[-1][-1] is runs[index - 1]
+            and not _END.search(label := string[run.start : run.figures[0].start])
+            and len(label) < 70
+        ):
             blocks[-1].append(run)
         elif len(run.figures) >= _LEAST - 1:
-            lone = runs[index - 1] if index and len(runs[index - 1].figures) == 1 and run.figures[0].start - run.start < 30 else None
+            lone = (
+                runs[index - 1]
+                if index and len(runs[index - 1].figures) == 1 and run.figures[0].start - run.start < 30
+                else None
+            )
             blocks.append([lone, run] if lone and not lone.figures[0].whole else [run])
     return [block for block in blocks if any(len(run.figures) >= _LEAST - 1 for run in block)]
 
@@ -117,9 +135,15 @@ def _period(figures: list[Quantity]) -> int:
 
     def misfit(n: int) -> float:
         pairs = list(zip(figures, figures[n:], strict=False))
-        return sum(a.step != b.step or not 0.02 < abs(a.number or 1) / abs(b.number or 1) < 50 for a, b in pairs) / len(pairs)
+        return sum(a.step != b.step or not 0.02 < abs(a.number or 1) / abs(b.number or 1) < 50 for a, b in pairs) / len(
+            pairs
+        )
 
-    return min((n for n in range(_LEAST, min(len(figures) // 2, 14) + 1) if len(figures) % n == 0 and misfit(n) < 0.25), key=misfit, default=len(figures))
+    return min(
+        (n for n in range(_LEAST, min(len(figures) // 2, 14) + 1) if len(figures) % n == 0 and misfit(n) < 0.25),
+        key=misfit,
+        default=len(figures),
+    )
 
 
 def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, width: int, band_apart: bool) -> Grid:
@@ -142,14 +166,34 @@ def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
     start, end, sar = block[0].figures[0].start, block[-1].ends[-1], stated.sar
     headers, head_end = _headers(text, start)
     # A band that heads several rows stands before their labels, apart from their figures.
-    apart = bool(headers) and len(block[0].figures) == 1 and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
+    apart = (
+        bool(headers)
+        and len(block[0].figures) == 1
+        and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
+    )
     lengths = Counter(_period(run.figures) for run in block if len(run.figures) >= _LEAST - 1)
     width = max(lengths, key=lambda n: (lengths[n], -n))
-    rows = [run.figures[at : at + width] for run in block for at in range(len(run.figures) % width, len(run.figures) - width + 1, width)]
+    rows = [
+        run.figures[at : at + width]
+        for run in block
+        for at in range(len(run.figures) % width, len(run.figures) - width + 1, width)
+    ]
     found = deduce(rows, stated) if width >= _LEAST - 1 else None
     named = len(headers) - apart
-    result_named = found and found[1] < named and (sar or u.Dimension.DENSITY in {unit.dimension for unit in units_in(" ".join(headers[found[1] + apart].string.split()))})
-    if len(headers) >= 3 and named <= width + apart and (not found or (result_named and (named == width or not sar)) or len(rows) == 1 and named == width):
+    result_named = (
+        found
+        and found[1] < named
+        and (
+            sar
+            or u.Dimension.DENSITY
+            in {unit.dimension for unit in units_in(" ".join(headers[found[1] + apart].string.split()))}
+        )
+    )
+    if (
+        len(headers) >= 3
+        and named <= width + apart
+        and (not found or (result_named and (named == width or not sar)) or len(rows) == 1 and named == width)
+    ):
         grid = _grid(text, block, headers, head_end, named, apart)
         first = text.starts[text.words.index(headers[0].words[0])]
         return Reflowed(grid, first, end, True) if grid.rows else None
@@ -159,7 +203,9 @@ def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
     for run in block:  # a number in a row's label belongs to no column
         extra = len(run.figures) % width if len(run.figures) > width else 0
         trimmed.append(_Run(run.start, run.figures[extra:], run.ends[extra:]))
-    grid = _grid(text, trimmed, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False)
+    grid = _grid(
+        text, trimmed, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False
+    )
     return Reflowed(grid, start, end, len({row[found[1]].text for row in rows}) > 1)
 
 
@@ -169,7 +215,10 @@ def _by_columns(text: Text, runs: list[_Run], stated: Stated) -> Reflowed | None
     columns = [(run, at) for run in runs for at in range(0, len(run.figures), count)]
     if len(columns) < 3 or any(len(run.figures) % count for run in runs):
         return None
-    starts = [max(run.start, text.string.rfind("\n", 0, max(run.figures[0].start - 12, 0)) + 1) if i == 0 else run.start for i, run in enumerate(runs)]
+    starts = [
+        max(run.start, text.string.rfind("\n", 0, max(run.figures[0].start - 12, 0)) + 1) if i == 0 else run.start
+        for i, run in enumerate(runs)
+    ]
     headers = [_part(text, start, run.figures[0].start) for start, run in zip(starts, runs, strict=True)]
     if len(columns) > len(runs) or roles_in(headers, ()) < max(3, len(runs) - 1):
         found = deduce([[run.figures[at + i] for run, at in columns] for i in range(count)], stated)

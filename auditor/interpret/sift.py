@@ -10,11 +10,32 @@ _EXPOSURE = re.compile(
     r"w ?/ ?c?m(?![a-z])|\bmpe\b|permissi\w+ exposure|(?:rf|radiation|frequency|human|emf) (?:exposure|safety|hazard)"
     r"|test exclusion|exempt(?:ion|ed)? |447498|62479|62311|5066[35]|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
 )
-_HINTS = ("w/", "w /", "mpe", "expos", "exclu", "exempt", "4474", "624", "623", "5066", "rss", "1.13", "2.109", "oet", "safe", "hazard")
-_FIGURES = re.compile(r"db ?[imd]?\b|m?w\b|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*=|\d\.\d{3}")
+_HINTS = (
+    "w/",
+    "w /",
+    "mpe",
+    "expos",
+    "exclu",
+    "exempt",
+    "4474",
+    "624",
+    "623",
+    "5066",
+    "rss",
+    "1.13",
+    "2.109",
+    "oet",
+    "safe",
+    "hazard",
+)
+_FIGURES = re.compile(
+    r"db ?[imd]?\b|m?w\b|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*=|\d\.\d{3}"
+)
 _DESCRIPTION = re.compile(r"antenna gain|ant\.? gain|peak gain")
 _MEASUREMENT = re.compile(r"db ?\(?[µμu]v|\brbw\b|w/kg|spectrum analy")
-_EVALUATES = re.compile(r"(?i)W ?/ ?c?m(?![a-z])|power density(?! *\(dBm)|exclusion|exempt|threshold|safe.{0,12}distance|V/m\b|62479|Pmax")
+_EVALUATES = re.compile(
+    r"(?i)W ?/ ?c?m(?![a-z])|power density(?! *\(dBm)|exclusion|exempt|threshold|safe.{0,12}distance|V/m\b|62479|Pmax"
+)
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 SHORT = 14
 """A document of no more pages than this is one exhibit, to be read whole."""
@@ -45,7 +66,11 @@ class Sieve:
         lower = text.lower()
         if speaks_of_exposure(lower) and (self.short or lower.count("....") < 12):
             self.last_cue = number
-            return bool(_FIGURES.search(lower)) or "=" in lower or (self.short and bool(re.search("general|result|calculat", lower)))
+            return (
+                bool(_FIGURES.search(lower))
+                or "=" in lower
+                or (self.short and bool(re.search("general|result|calculat", lower)))
+            )
         if self.short:
             return bool(_FIGURES.search(lower)) or (len(lower) < 900 and "result" in lower and number > 1)
         if number == self.last_cue + 1 and not _MEASUREMENT.search(lower):
@@ -60,5 +85,7 @@ def page_of_missing_results(pages: list[Page]) -> int | None:
     text = " ".join(page.text for page in pages[:60])
     if _NO_EVALUATION.search(" ".join(page.text for page in pages[:2])) or text.count("W/kg") > 8:
         return None
-    hits = [page.number for page in pages if page.blocks and speaks_of_exposure(page.text) and _EVALUATES.search(page.text)]
+    hits = [
+        page.number for page in pages if page.blocks and speaks_of_exposure(page.text) and _EVALUATES.search(page.text)
+    ]
     return hits[-1] if hits and re.search(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)", text) else None

@@ -113,7 +113,9 @@ def _total(grid: Grid, columns: list[Column], row: list[Text], commas: bool) -> 
             summed = column.role in (Role.DENSITY, Role.FIELD, *POWERS) and not _spans(row, row.index(cell))
             unit = q.unit or (column.unit if summed or column.unit is u.PERCENT else None) or u.PLAIN
             bound = q.number == (100 if unit is u.PERCENT else 1) or (column.role is Role.LIMIT and values)
-            value = Value(Role.LIMIT if bound else Role.SUM, q, unit, column.label, frozenset({"column-total"}), (column, "total"))
+            value = Value(
+                Role.LIMIT if bound else Role.SUM, q, unit, column.label, frozenset({"column-total"}), (column, "total")
+            )
             value.regime = column.regime
             if column.role not in POWERS or not summed:
                 values.append(value)
@@ -141,7 +143,9 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
                 for other in _borrowed(grid, column, at):
                     values += _cell_values(column, column.cells[other], "merged cell")
             if column.role in (None, Role.IGNORE) and column not in unknown and text:
-                names = {k: v for k, v in names.items() if k < i or row[k].words} | {i: f"{text} slot" if re.search(r"(?i)slot", column.label) and text.isdigit() else text}
+                names = {k: v for k, v in names.items() if k < i or row[k].words} | {
+                    i: f"{text} slot" if re.search(r"(?i)slot", column.label) and text.isdigit() else text
+                }
         label = " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]
         if _is_total(row):
             values, label = _total(grid, columns, row, commas), " ".join(distinct(row)[0].string.split())
@@ -151,10 +155,22 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
             for column in unknown:
                 for role, unit in _GUESSES if column.cells[at] else ():
                     if role not in roles and Role.EIRP not in roles:
-                        values.append(Value(role, column.cells[at][0], unit, column.label, frozenset({"unlabelled"}), (column, role, unit), guessed=True))
+                        values.append(
+                            Value(
+                                role,
+                                column.cells[at][0],
+                                unit,
+                                column.label,
+                                frozenset({"unlabelled"}),
+                                (column, role, unit),
+                                guessed=True,
+                            )
+                        )
             stated = [value for column in columns for value in in_headers[column]]
             stated += _stated_in(heading, "sub-heading", commas) + _stated_in(grid.caption, "caption", commas)
-            stated += [v for cell in distinct(row) if not is_figure(cell.string) for v in _stated_in(cell, "row label", commas)]
+            stated += [
+                v for cell in distinct(row) if not is_figure(cell.string) for v in _stated_in(cell, "row label", commas)
+            ]
             have = {value.role for value in values if not value.guessed}
             at_header = [v for v in stated if v.origin == "header" and v.role is Role.DISTANCE]
             values = [v for v in stated if v.role not in have or v in at_header] + values
@@ -177,15 +193,22 @@ def is_lookup(columns: list[Column]) -> bool:
     numeric = [column for column in columns if column.numbers]
     roles = {column.role for column in numeric}
     fields = sum(column.role in (Role.FIELD, Role.DENSITY) for column in numeric)
-    by_distance = len(numeric) > 4 and all(re.search(r"(?<![\d.])\d{1,3}(?: ?[cm]m)?\)?$", c.label) for c in numeric[1:])
-    return by_distance or (fields > 1 and Role.FIELD in roles and not roles & {*POWERS, Role.GAIN, Role.LIMIT, Role.RATIO})
+    by_distance = len(numeric) > 4 and all(
+        re.search(r"(?<![\d.])\d{1,3}(?: ?[cm]m)?\)?$", c.label) for c in numeric[1:]
+    )
+    return by_distance or (
+        fields > 1 and Role.FIELD in roles and not roles & {*POWERS, Role.GAIN, Role.LIMIT, Role.RATIO}
+    )
 
 
 def holds_results(columns: list[Column]) -> bool:
     """Whether the table works something out, as against declaring or measuring."""
     roles = {column.role for column in columns if column.numbers}
     threshold = any(
-        c.role is Role.LIMIT and c.unit and c.unit.dimension is Dimension.POWER and (roles & set(POWERS) or "threshold" in words_of(c.label) or Role.FREQUENCY in roles)
+        c.role is Role.LIMIT
+        and c.unit
+        and c.unit.dimension is Dimension.POWER
+        and (roles & set(POWERS) or "threshold" in words_of(c.label) or Role.FREQUENCY in roles)
         for c in columns
     )
     return bool(roles & {*RESULTS, Role.RATIO}) or (threshold and Role.MAX_GAIN not in roles)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import regex as re
+import re
 
 from auditor.extract.page import Line, Page
 from auditor.normalize.text import Word
@@ -20,7 +20,9 @@ _WORKED = re.compile(
     r"(?:(?:[√π]|sqrt)[^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
     r"(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?[A-Za-z])"
 )
-_BOUNDED = re.compile(r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)")
+_BOUNDED = re.compile(
+    r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)"
+)
 _REACH = 40
 """How many lines below a word for a result a row of figures may still belong to it."""
 
@@ -56,6 +58,8 @@ def unread(page: Page, understood: set[Word], known: set[str]) -> Unchecked | No
             sample = " ".join(text.split())
             row = re.search(r"(?:\s-?\d[\d.]*+){3}", sample) if len(sample) > 90 else None
             start = max(row.start() - 20, 0) if row else 0
-            reason = f'figures that look like exposure results were not understood, such as "{sample[start : start + 90]}"'
+            reason = (
+                f'figures that look like exposure results were not understood, such as "{sample[start : start + 90]}"'
+            )
             return Unchecked(page.number, reason)
     return None

@@ -167,7 +167,9 @@ def _by_unit(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | Non
             return _of_power(words), unit
         case Dimension.GAIN if unit is NUMERIC and words & {"duty", "loss"}:
             return Role.DUTY if "duty" in words else Role.LOSS, PLAIN
-        case Dimension.GAIN if unit is NUMERIC and words & {"result", "threshold", "limit"} and not words & {"gain", "antenna"}:
+        case Dimension.GAIN if (
+            unit is NUMERIC and words & {"result", "threshold", "limit"} and not words & {"gain", "antenna"}
+        ):
             return _of_number(words, None)
         case Dimension.GAIN:
             return _of_gain(words), unit

@@ -14,7 +14,19 @@ _TOKEN = re.compile(
     rf"(?P<number>(?<![A-Za-wyz.]){NUMBER})(?P<unit>\s?(?:{UNIT}|\({UNIT}\)))?"
     r"|(?P<word>(?i:sqrt|log(?:10)?|lg|pi|(?<=4)p)(?![a-z])|[xX](?![A-Za-z]))|(?P<sign>[-+*/×·•^√π()\[\]{}])|[A-Za-z]+\d*|\S"
 )
-_SAME = {"×": "*", "·": "*", "•": "*", "x": "*", "[": "(", "{": "(", "]": ")", "}": ")", "sqrt": "√", "pi": "π", "p": "π"}
+_SAME = {
+    "×": "*",
+    "·": "*",
+    "•": "*",
+    "x": "*",
+    "[": "(",
+    "{": "(",
+    "]": ")",
+    "}": ")",
+    "sqrt": "√",
+    "pi": "π",
+    "p": "π",
+}
 _FLATTENED = re.compile(r"[1-9][05]2|0\.[23]2")
 _CIRCLE = re.compile(r"π|3[.,]14|(?i:pi)|4p|12[.,]5[67]|377")
 _MOST_TOKENS = 90
@@ -118,7 +130,10 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
     tokens: list[_Token] = []
     for found in _TOKEN.finditer(text, max(text.rfind("=", 0, end) + 1, end - 400), end):
         if found["number"]:
-            squared = bool(_FLATTENED.fullmatch(found["number"]) and _CIRCLE.search(text, max(found.start() - 16, 0), found.end() + 8))
+            squared = bool(
+                _FLATTENED.fullmatch(found["number"])
+                and _CIRCLE.search(text, max(found.start() - 16, 0), found.end() + 8)
+            )
             tokens.append(_Token("number", *found.span("number"), "%" in (found["unit"] or ""), squared))
         elif found["word"] or found["sign"]:
             kind = _SAME.get(found[0].lower(), found[0].lower())

@@ -112,7 +112,9 @@ def quantities(source: Text, decimal_commas: bool = False) -> list[Quantity]:
             upper = parse_number(found["upper"], decimal_commas)[0]
             if early and unit and early is not unit and early.dimension is unit.dimension is Dimension.FREQUENCY:
                 upper, unit = early.from_base(unit.to_base(upper)), early
-            negative = number < 100 and re.fullmatch(r"\s+-", string[end : found.start("upper")])  # "0.78 -1.2" is two figures
+            negative = number < 100 and re.fullmatch(
+                r"\s+-", string[end : found.start("upper")]
+            )  # "0.78 -1.2" is two figures
             if upper > number and not negative and (early is None or unit in (None, early)):
                 text = string[start : found.end("unit") if early and found["unit"] else found.end("upper")]
                 quantity = replace(quantity, text=text, unit=unit or early, upper=upper)

@@ -13,7 +13,11 @@ _HUGE = 1e150
 
 def _power(base: float, exponent: float) -> float:
     base = max(base, 1 / _HUGE)
-    return math.pow(base, exponent) if abs(exponent * math.log10(base)) < 150 else (_HUGE if (base > 1) == (exponent > 0) else 0)
+    return (
+        math.pow(base, exponent)
+        if abs(exponent * math.log10(base)) < 150
+        else (_HUGE if (base > 1) == (exponent > 0) else 0)
+    )
 
 
 OPERATIONS: dict[str, Callable[[float, float], float]] = {

@@ -134,7 +134,9 @@ def units_in(label: str) -> tuple[Unit, ...]:
     for found in _IN_LABEL.finditer(label):
         before = label[max(found.start() - 12, 0) : found.start()]
         bare_letter = len(found[0]) == 1 and found[0] != "%" and not re.search(r"(?:^|[(\[/,\s])\s?$", before)
-        bare_letter = bare_letter or (found[0] in "Ww" and label[found.end() : found.end() + 1] == "/")  # "w/ tolerance"
+        bare_letter = bare_letter or (
+            found[0] in "Ww" and label[found.end() : found.end() + 1] == "/"
+        )  # "w/ tolerance"
         if not (_AFTER_NUMBER.search(before) or bare_letter) and (unit := unit_named(found[0])):
             units.append(unit)
     return tuple(units)

@@ -38,7 +38,13 @@ def _in_other_unit(term: Term) -> str:
     else:
         name, same = _BASE_UNITS.get(term.source.dimension, ""), not term.source.decibels and term.source.scale == 1
     shown = f"{figure(term.value, 5)} {name}".strip()
-    return working(inner, 3) if same else shown if not inner.args and inner.source is None else f"{shown} [{working(inner)}]"
+    return (
+        working(inner, 3)
+        if same
+        else shown
+        if not inner.args and inner.source is None
+        else f"{shown} [{working(inner)}]"
+    )
 
 
 def _in_decibels(term: Term) -> str | None:

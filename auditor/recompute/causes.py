@@ -21,7 +21,9 @@ TENFOLD = "decimal point moved by one place"
 
 def _with(term: Term, value: Value, base: float) -> Term:
     number = value.unit.from_base(base)
-    return term.with_leaves(lambda leaf: Term(number, number - abs(number) * 0.002, number + abs(number) * 0.002) if leaf is value else None)
+    return term.with_leaves(
+        lambda leaf: Term(number, number - abs(number) * 0.002, number + abs(number) * 0.002) if leaf is value else None
+    )
 
 
 def _input_slips(outcome: Outcome, term: Term, inputs: list[Value]) -> Iterator[_Trial]:
@@ -49,7 +51,11 @@ def _input_slips(outcome: Outcome, term: Term, inputs: list[Value]) -> Iterator[
                 blame = "eirp" if each.role is Role.ERP else ""
                 yield _with(term, each, base / DIPOLE_GAIN.value), "ERP was used where EIRP belongs (2.15 dB)", blame
             if outcome.value.role is Role.ERP:
-                yield _with(term, each, base * DIPOLE_GAIN.value), "the 2.15 dB between EIRP and ERP was not taken off", ""
+                yield (
+                    _with(term, each, base * DIPOLE_GAIN.value),
+                    "the 2.15 dB between EIRP and ERP was not taken off",
+                    "",
+                )
             for gain in outcome.record.own(Role.GAIN)[:1] if each.role is Role.EIRP and gain_is_real(outcome) else ():
                 yield _with(term, each, base / gain.base), "the conducted power was used in place of the EIRP", ""
                 yield _with(term, each, base * gain.base), "the antenna gain was counted twice", ""
@@ -71,7 +77,9 @@ def _limit_slips(outcome: Outcome) -> Iterator[_Trial]:
     assert reading
     for low, _ in list(spans(outcome.record))[:1] if reading.regime and value.dimension is not Dimension.POWER else ():
         for levels in reading.regime.levels if reading.regime else ():
-            near = Term(low.value, low.value * 0.94, low.value * 1.06) if low.args and low.args[0].source.nominal else low
+            near = (
+                Term(low.value, low.value * 0.94, low.value * 1.06) if low.args and low.args[0].source.nominal else low
+            )
             if levels is not reading.rule and (limit := levels.limit(value.dimension, near)):
                 yield limit, f"it is the {levels.tier} limit", ""
             if levels is reading.rule and (limit := levels.limit(value.dimension, Term(6000))):
@@ -102,14 +110,20 @@ def find_cause(outcome: Outcome, peers: list[Outcome], audit: Audit) -> tuple[st
     value, term = outcome.value, outcome.reading.term
     q = value.quantity
     scaled = list(_scale_slips(value, term))
-    specific = _limit_slips(outcome) if value.role is Role.LIMIT else _input_slips(outcome, term, outcome.reading.values)
+    specific = (
+        _limit_slips(outcome) if value.role is Role.LIMIT else _input_slips(outcome, term, outcome.reading.values)
+    )
     copied = [peer for peer in peers if peer.agrees and peer.value.quantity.text == q.text and q.digits > 2]
     if copied and value.role is not Role.LIMIT:
         label = min(copied, key=lambda peer: abs(peers.index(peer) - peers.index(outcome))).record.label
         return f"it is the value of another row{f' ({label})' if label else ''}", ""
     for trial, cause, blame in (*scaled[:2], *specific, *scaled[2:]):
         if audit.agrees(value, trial) and q.number:
-            tenfold = cause == TENFOLD and value.dimension is Dimension.DENSITY and (value.base > term.value) == (value.unit.scale == 1)
+            tenfold = (
+                cause == TENFOLD
+                and value.dimension is Dimension.DENSITY
+                and (value.base > term.value) == (value.unit.scale == 1)
+            )
             return (f"{cause}, as when W/m² and mW/cm² are mixed up" if tenfold else cause), blame
     places = max(round(-math.log10(q.step)), 0)
     right, printed = f"{value.unit.from_base(term.value):.{places}f}", f"{q.number:.{places}f}"

@@ -23,12 +23,24 @@ def _is_conversion(outcome: Outcome, inputs: list[Value]) -> bool:
     other = inputs[0]
     beside = abs(record.values.index(other) - record.values.index(value)) == 1 if other in record.values else False
     if record.prose:
-        return beside and stage(other) - {"target"} == stage(value) - {"target"} and "listed" in value.tags & other.tags and other.subject.fit(value.subject) >= 0
-    if value.role in POWERS and any(v is not value and v.role is value.role and v.twin and other in (v, v.twin) for v in record.values):
+        return (
+            beside
+            and stage(other) - {"target"} == stage(value) - {"target"}
+            and "listed" in value.tags & other.tags
+            and other.subject.fit(value.subject) >= 0
+        )
+    if value.role in POWERS and any(
+        v is not value and v.role is value.role and v.twin and other in (v, v.twin) for v in record.values
+    ):
         return False  # the other is already printed in both units, so this is a further step
     if value.role in POWERS and other.twin:
         return False
-    return stage(other) == stage(value) or (beside and not stage(value)) or value.role is Role.GAIN and len(record.own(Role.GAIN)) == 2
+    return (
+        stage(other) == stage(value)
+        or (beside and not stage(value))
+        or value.role is Role.GAIN
+        and len(record.own(Role.GAIN)) == 2
+    )
 
 
 def _unambiguous(outcome: Outcome, inputs: list[Value]) -> bool:
@@ -37,7 +49,11 @@ def _unambiguous(outcome: Outcome, inputs: list[Value]) -> bool:
     for each in inputs:
         if each.role in (Role.DISTANCE, Role.LIMIT, Role.FREQUENCY) or (each in record.values and not record.prose):
             continue
-        rivals = [v for v in (record.own(each.role) if each in record.values else record.find(each.role)) if abs(v.base / (each.base or 1) - 1) > 0.03]
+        rivals = [
+            v
+            for v in (record.own(each.role) if each in record.values else record.find(each.role))
+            if abs(v.base / (each.base or 1) - 1) > 0.03
+        ]
         fit = record.subject.fit(each.subject)
         if any(record.subject.fit(rival.subject) >= fit and stage(rival) == stage(each) for rival in rivals):
             return False
@@ -48,7 +64,11 @@ def _names_its_threshold(outcome: Outcome) -> bool:
     """Whether running text works out a threshold, by a rule that it names and at a frequency that it states."""
     assert outcome.reading
     cued = cued_thresholds(outcome.record, outcome.value)
-    return outcome.reading.rule in cued and not (outcome.value.quantity.whole or outcome.value.unit.decibels) and bool(outcome.value.tags & {"limit", "threshold"})
+    return (
+        outcome.reading.rule in cued
+        and not (outcome.value.quantity.whole or outcome.value.unit.decibels)
+        and bool(outcome.value.tags & {"limit", "threshold"})
+    )
 
 
 def _closes_a_sheet(outcome: Outcome) -> bool:
@@ -60,17 +80,25 @@ def _closes_a_sheet(outcome: Outcome) -> bool:
 
 def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
     value, record = outcome.value, outcome.record
-    if "mentioned" in value.tags or not (record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked):
+    if "mentioned" in value.tags or not (
+        record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked
+    ):
         return False
     if value.dimension is Dimension.POWER:
         reading = outcome.reading
         assert reading
         located = bool(record.own(Role.FREQUENCY)) or getattr(reading.rule, "needs", "") == ""
         near = 0.2 < value.base / (reading.term.value or 1) < 12
-        return bool(record.compared or value.worked) and (confirmed or (located and near and (not record.prose or _names_its_threshold(outcome))) or bool(value.worked))
+        return bool(record.compared or value.worked) and (
+            confirmed
+            or (located and near and (not record.prose or _names_its_threshold(outcome)))
+            or bool(value.worked)
+        )
     reading = outcome.reading
     assert reading
-    beside_a_result = any(result.dimension is value.dimension or result.role is Role.SAFE_DISTANCE for result in record.own(*RESULTS))
+    beside_a_result = any(
+        result.dimension is value.dimension or result.role is Role.SAFE_DISTANCE for result in record.own(*RESULTS)
+    )
     plausible = outcome.cause or 0.3 < value.base / reading.term.value < 12
     if not confirmed and not (plausible and (beside_a_result or record.own(*POWERS))):
         return False  # the column may not be a limit at all
@@ -94,11 +122,23 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     if record.other_method and not value.twin:
         return False
     explained = bool(outcome.cause) and value.quantity.digits > 1
-    if reading.assumed or value.guessed or "vague" in value.tags or ("tentative" in value.tags and not explained and not _closes_a_sheet(outcome)):
+    if (
+        reading.assumed
+        or value.guessed
+        or "vague" in value.tags
+        or ("tentative" in value.tags and not explained and not _closes_a_sheet(outcome))
+    ):
         return False
-    if record.prose and value.role in RESULTS and not (value.worked or value.twin or "listed" in value.tags or (explained and len(inputs) == 1)) and record.own(value.role)[0] is not value:
+    if (
+        record.prose
+        and value.role in RESULTS
+        and not (value.worked or value.twin or "listed" in value.tags or (explained and len(inputs) == 1))
+        and record.own(value.role)[0] is not value
+    ):
         return False  # a second figure in passing may be anything
-    confirmed = confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
+    confirmed = (
+        confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
+    )
     if not confirmed and (record.inferred or any(each.guessed for each in inputs)):
         return False
     if value.role is Role.LIMIT:
@@ -113,19 +153,38 @@ def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]
     if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
         return not record.prose and 3 * confirming >= 2 * rows  # it may quote a result from anywhere
     if value.role in (Role.POWER, Role.GAIN):
-        stepped = any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs) and "tune-up" in value.tags
+        stepped = (
+            any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs)
+            and "tune-up" in value.tags
+        )
         combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
         if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
             raised = len(inputs) == 2 and "target" in inputs[0].tags and inputs[1].role is Role.TOLERANCE
-            return raised and "maximum" in value.tags and "measured" not in value.tags and value.base < reading.term.value and not re.search(r"\.\s|\n", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start])
-        return ((confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or ((stepped or combined) and (few or confirmed)))
+            return (
+                raised
+                and "maximum" in value.tags
+                and "measured" not in value.tags
+                and value.base < reading.term.value
+                and not re.search(
+                    r"\.\s|\n", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start]
+                )
+            )
+        return (confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or (
+            (stepped or combined) and (few or confirmed)
+        )
     if confirmed:
         return True
-    if value.role in _NEVER_ALONE and "greater" not in value.tags or (record.prose and value.role not in RESULTS and "listed" not in value.tags):
+    if (
+        value.role in _NEVER_ALONE
+        and "greater" not in value.tags
+        or (record.prose and value.role not in RESULTS and "listed" not in value.tags)
+    ):
         return False
     if value.role is Role.MAX_GAIN and (not record.own(Role.DENSITY) or record.own(Role.EIRP, Role.ERP)):
         return False  # another rule's radiated-power limit may be what caps it
-    if value.role in (Role.EIRP, Role.ERP) and any(each not in record.values or "measured" in value.tags for each in inputs):
+    if value.role in (Role.EIRP, Role.ERP) and any(
+        each not in record.values or "measured" in value.tags for each in inputs
+    ):
         return False
     if value.role in (Role.EIRP, Role.ERP) and record.prose and not explained:
         return False  # a measured radiated power need not be the sum of its parts
@@ -138,13 +197,15 @@ def _worked_is_sure(outcome: Outcome, options: list[Reading]) -> bool:
     term = value.worked[0] if value.worked else None
     assert term
     operands = [source.quantity.number for source in term.sources()]
-    if value.role in (Role.SUM, Role.RATIO) or (value.dimension in (Dimension.POWER, Dimension.GAIN) and max(operands, default=0) < 100 and 10 not in operands):
+    if value.role in (Role.SUM, Role.RATIO) or (
+        value.dimension in (Dimension.POWER, Dimension.GAIN) and max(operands, default=0) < 100 and 10 not in operands
+    ):
         return True
     # It is intact if it gives what the declared figures give.
     worked = [r.term.value for r in options if r.way == "worked"]
-    return any(abs(w / (r.term.value or 1) - 1) < 0.03 for r in options if r.way != "worked" and not r.assumed for w in worked) or (
-        not any(r.way != "worked" for r in options) and _looks_whole(value)
-    )
+    return any(
+        abs(w / (r.term.value or 1) - 1) < 0.03 for r in options if r.way != "worked" and not r.assumed for w in worked
+    ) or (not any(r.way != "worked" for r in options) and _looks_whole(value))
 
 
 def _looks_whole(value: Value) -> bool:

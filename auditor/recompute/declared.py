@@ -13,7 +13,28 @@ from auditor.recompute.outcome import Audit, Contradiction, Outcome
 from auditor.recompute.readings import declared_readings
 from auditor.regulations import physics
 
-_CONSTANTS = {1, 2, 4, 5, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796, 1.64, 2.56}
+_CONSTANTS = {
+    1,
+    2,
+    4,
+    5,
+    10,
+    30,
+    100,
+    377,
+    1000,
+    3770,
+    3.14,
+    3.142,
+    3.1415,
+    3.1416,
+    3.14159,
+    12.56,
+    12.57,
+    0.0796,
+    1.64,
+    2.56,
+}
 
 
 def _alike(a: float, b: float, within: float = 0.015) -> bool:
@@ -29,16 +50,29 @@ def _best_fitting(record: Record, declared: list[Value]) -> list[Value]:
 
 
 def _listed_under(gain: Value, audit: Audit) -> Subject:
-    above = [v for v in audit.document.declared if v.role is Role.FREQUENCY and 0 < gain.order - v.order < 8 and "listed" in v.tags]
-    between = [v for v in audit.document.declared if v.role is Role.GAIN and above and above[-1].order < v.order < gain.order]
+    above = [
+        v
+        for v in audit.document.declared
+        if v.role is Role.FREQUENCY and 0 < gain.order - v.order < 8 and "listed" in v.tags
+    ]
+    between = [
+        v for v in audit.document.declared if v.role is Role.GAIN and above and above[-1].order < v.order < gain.order
+    ]
     if not above or between or subject_of(gain.label).ranges or subject_of(gain.label).radios or gain.origin != "text":
         return gain.subject
     since = max((v.order for v in audit.document.declared if v.role is Role.GAIN and v.order < gain.order), default=0)
-    return Subject(ranges=tuple((v.base, v.unit.to_base(v.quantity.upper or v.number)) for v in above if v.order > since))
+    return Subject(
+        ranges=tuple((v.base, v.unit.to_base(v.quantity.upper or v.number)) for v in above if v.order > since)
+    )
 
 
 def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
-    used = [each for v in record.own(*RESULTS) if (o := audit.outcomes.get(v)) and o.agrees and o.reading for each in o.reading.values]
+    used = [
+        each
+        for v in record.own(*RESULTS)
+        if (o := audit.outcomes.get(v)) and o.agrees and o.reading
+        for each in o.reading.values
+    ]
     own = [value for value in record.own(Role.GAIN) if not value.guessed or value in used]
     fitting = _best_fitting(record, declared)
     if record.subject.radios and not any(other.subject.radios & record.subject.radios for other in declared):
@@ -49,14 +83,20 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     if not own or not fitting or any(audit.slips_behind(value) for value in own):
         return None
     for value in own:
-        if any(v.origin == "merged cell" for v in record.values) and any(_alike(value.base, other.base) for other in declared):
+        if any(v.origin == "merged cell" for v in record.values) and any(
+            _alike(value.base, other.base) for other in declared
+        ):
             return None  # which radio the row is about was itself inferred
-        if any(value.term.low <= other.term.high * 1.012 and other.term.low <= value.term.high * 1.012 for other in fitting):
+        if any(
+            value.term.low <= other.term.high * 1.012 and other.term.low <= value.term.high * 1.012 for other in fitting
+        ):
             return None
     value = next((value for value in own if value.unit.decibels), own[0])
     terms = [other.term for other in fitting if other.unit.decibels][:4]
     arrays = [term.value * n for term in terms for n in (2, 3, 4, 8, 1.5)]
-    arrays += [combine(terms).value for combine in (physics.correlated_gain, physics.uncorrelated_gain) if len(terms) > 1]
+    arrays += [
+        combine(terms).value for combine in (physics.correlated_gain, physics.uncorrelated_gain) if len(terms) > 1
+    ]
     arrays += [term.value / loss.base for term in terms for loss in record.find(Role.LOSS)]
     if value.tags & {"directional", "total", "net"} or any(_alike(value.base, each) for each in arrays):
         return None
@@ -73,13 +113,21 @@ def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradicti
     """A declared maximum power that every row for its radio falls short of."""
     for other in declared:
         tabled = other.origin == "another table" and "tune-up" in other.tags
-        if not (tabled or other.tags >= {"maximum", "listed"}) or other.tags & {"peak", "operand", "total"} or other.twin:
+        if (
+            not (tabled or other.tags >= {"maximum", "listed"})
+            or other.tags & {"peak", "operand", "total"}
+            or other.twin
+        ):
             continue
         fitting = [record for record in records if record.subject.fit(other.subject) >= 0]
         if tabled and not any(record.subject.fit(other.subject) >= 1 for record in fitting):
             continue
         powers = [(value, record) for record in fitting for value in record.own(*POWERS) if not value.guessed]
-        averaged = any("averaged" in value.tags or ("average" in value.tags and (not tabled or "peak" in other.tags or bool(other.subject.slots))) for value, _ in powers)
+        averaged = any(
+            "averaged" in value.tags
+            or ("average" in value.tags and (not tabled or "peak" in other.tags or bool(other.subject.slots)))
+            for value, _ in powers
+        )
         conducted = [pair for pair in powers if pair[0].role is Role.POWER]
         if conducted and not averaged:
             value, record = max(conducted, key=lambda pair: (round(pair[0].base, 1), pair[0].unit is other.unit))
@@ -99,8 +147,16 @@ def _distance(record: Record, declared: list[Value], audit: Audit) -> Contradict
 
 def _band(record: Record, declared: list[Value]) -> Contradiction | None:
     """A frequency just outside the one range that is declared for its radio."""
-    own = [value for value in record.own(Role.FREQUENCY) if value.origin == "row" and not value.nominal and not value.quantity.upper]
-    ranges = [v for v in declared if v.quantity.upper and "frequency" in v.tags and "listed" in v.tags and v.quantity.upper < 1.2 * v.number]
+    own = [
+        value
+        for value in record.own(Role.FREQUENCY)
+        if value.origin == "row" and not value.nominal and not value.quantity.upper
+    ]
+    ranges = [
+        v
+        for v in declared
+        if v.quantity.upper and "frequency" in v.tags and "listed" in v.tags and v.quantity.upper < 1.2 * v.number
+    ]
     if len(own) != 1 or not ranges or own[0].base % 50 == 0:
         return None
     f = own[0].base
@@ -113,10 +169,17 @@ def _band(record: Record, declared: list[Value]) -> Contradiction | None:
 def contradictions(audit: Audit) -> list[Contradiction]:
     document = audit.document
     records = [r for r in document.records if not r.prose and not r.inferred and (r.own(*RESULTS) or r.compared)]
-    declared = {role: [v for v in document.declared if v.role is role][:200] for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)}
+    declared = {
+        role: [v for v in document.declared if v.role is role][:200]
+        for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)
+    }
     found = list(_power(records, declared[Role.POWER]))
     for record in records:
-        for each in (_gain(record, declared[Role.GAIN], audit), _distance(record, declared[Role.DISTANCE], audit), _band(record, declared[Role.FREQUENCY])):
+        for each in (
+            _gain(record, declared[Role.GAIN], audit),
+            _distance(record, declared[Role.DISTANCE], audit),
+            _band(record, declared[Role.FREQUENCY]),
+        ):
             found += [each] if each else []
     return found
 
@@ -136,7 +199,12 @@ def foreign_operands(audit: Audit) -> Iterator[tuple[Value, Outcome, Term]]:
         foreign = [
             operand
             for operand in outcome.reading.values
-            if operand.number not in _CONSTANTS and not any(abs(operand.number - n) <= max(operand.quantity.step / 2 * (not operand.quantity.whole or n > 30), 0.006 * n) for n in numbers)
+            if operand.number not in _CONSTANTS
+            and not any(
+                abs(operand.number - n)
+                <= max(operand.quantity.step / 2 * (not operand.quantity.whole or n > 30), 0.006 * n)
+                for n in numbers
+            )
         ]
         if len(foreign) == 1:
             yield foreign[0], outcome, options[0].term
@@ -150,4 +218,8 @@ def _forms(value: Value) -> list[float]:
     if value.dimension in (Dimension.POWER, Dimension.FREQUENCY):
         upper = [value.unit.to_base(value.quantity.upper) / 1000] if value.quantity.upper else []
         return [base, base / 1000, round(base), abs(base / 1000) ** 0.5, *upper]
-    return [base, base * 10, base * 100] if value.dimension in (Dimension.DENSITY, Dimension.NUMBER) else [base, 1 / (base or 1)]
+    return (
+        [base, base * 10, base * 100]
+        if value.dimension in (Dimension.DENSITY, Dimension.NUMBER)
+        else [base, 1 / (base or 1)]
+    )

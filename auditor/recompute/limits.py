@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
@@ -11,7 +12,6 @@ from auditor.normalize.units import Dimension
 from auditor.recompute.outcome import Audit, Reading
 from auditor.regulations.model import Regime, Threshold
 from auditor.regulations.regimes import REGIMES
-
 
 _VARIED = re.compile(r"(?i)limb|extremit|wrist|hand|10.?g|occupation|worker|(?<!un)controlled")
 
@@ -77,10 +77,13 @@ def is_a_limit(value: Value, record: Record, audit: Audit) -> bool:
     return False
 
 
+@lru_cache(maxsize=256)
 def _cued(threshold: Threshold, label: str, text: str) -> tuple[bool, int]:
     """Sorts first what the label names, then what the text named last."""
     mentions = [found.end() for found in re.finditer(threshold.cue, text, re.IGNORECASE)]
-    bias = 10_000 * (threshold.needs == "fd" and threshold.rule == "exemption" and threshold.confirmed) - 5000 * ("10-g" in threshold.name)
+    bias = 10_000 * (threshold.needs == "fd" and threshold.rule == "exemption" and threshold.confirmed) - 5000 * (
+        "10-g" in threshold.name
+    )
     return not re.search(threshold.cue, label, re.IGNORECASE), -(mentions[-1] + bias + 6000) if mentions else 0
 
 
@@ -92,10 +95,15 @@ def cued_thresholds(record: Record, value: Value) -> list[Threshold]:
 
 def thresholds_for(record: Record, value: Value | None) -> Iterator[Reading]:
     distances = [(each.term, "") for each in record.find(Role.DISTANCE)]
-    distances += [] if record.own(Role.DISTANCE) and not record.prose else [(Term(0.5, label="0.5 cm"), "a distance of 5 mm")]
+    distances += (
+        [] if record.own(Role.DISTANCE) and not record.prose else [(Term(0.5, label="0.5 cm"), "a distance of 5 mm")]
+    )
     frequencies = working_spans(record)
+    varied = _VARIED.search(f"{record.setting.text} {record.label} {value.label if value else ''}")
     for regime in regimes_of(record, value):
-        for threshold in sorted(regime.thresholds, key=lambda t: _cued(t, value.label if value else "", record.setting.text)):
+        for threshold in sorted(
+            regime.thresholds, key=lambda t: _cued(t, value.label if value else "", record.setting.text)
+        ):
             for low, high, guess in frequencies if "f" in threshold.needs else [(Term(0), Term(0), "")]:
                 for distance, unstated in distances if "d" in threshold.needs else [(Term(0), "")]:
                     assumed = guess or unstated
@@ -109,7 +117,7 @@ def thresholds_for(record: Record, value: Value | None) -> Iterator[Reading]:
                     if len(ends) > 1:
                         loose = Term(term.value, term.low, max(end.high for end in ends))
                         yield Reading(loose, threshold, assumed, regime, threshold)
-                    for multiple in threshold.variants if _VARIED.search(f"{record.setting.text} {record.label} {value and value.label}") else ():
+                    for multiple in threshold.variants if varied else ():
                         yield Reading(term * multiple, (threshold, multiple), assumed, regime, threshold)
 
 
@@ -121,6 +129,11 @@ def printed_limits(record: Record, value: Value, dimension: Dimension) -> list[V
         other = other or bool(limit.tier and value.tier and limit.tier != value.tier)
         gap = record.values.index(limit) - record.values.index(value)
         ahead = -gap if value.role in (Role.RATIO, Role.SAFE_DISTANCE, Role.MAX_GAIN) else gap
-        return other, "mentioned" in limit.tags, limit.unit is not value.unit and limit.dimension is value.dimension, abs(gap) + 2.5 * (ahead < 0)
+        return (
+            other,
+            "mentioned" in limit.tags,
+            limit.unit is not value.unit and limit.dimension is value.dimension,
+            abs(gap) + 2.5 * (ahead < 0),
+        )
 
     return sorted((limit for limit in record.own(Role.LIMIT) if limit.dimension is dimension), key=distance)

@@ -33,7 +33,9 @@ class Reading:
     def key(self) -> object:
         """The same for the rows that one spreadsheet formula would give."""
         columns = (
-            value.column if value.origin in ("row", "merged cell") else (value.role, value.role is Role.DISTANCE and value.base)
+            value.column
+            if value.origin in ("row", "merged cell")
+            else (value.role, value.role is Role.DISTANCE and value.base)
             for value in self.term.sources()
         )
         return self.way, frozenset(columns)
@@ -135,4 +137,6 @@ class Audit:
                 found[each] = None
                 outcome = self.outcomes.get(each)
                 waiting += outcome.reading.values if outcome and outcome.reading else []
-        return [each for each in found if each in self._corrected or (each in self.outcomes and self.outcomes[each].wrong)]
+        return [
+            each for each in found if each in self._corrected or (each in self.outcomes and self.outcomes[each].wrong)
+        ]

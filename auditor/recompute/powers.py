@@ -37,9 +37,19 @@ def ranked(record: Record, role: Role, before: Value | None = None) -> list[Valu
     own = [value for value in values if value in record.values]
     if record.prose:
         if before:  # running text works forwards
-            own = [v for v in own if v.quantity.start < before.quantity.start] + [v for v in own if v.quantity.start > before.quantity.start and before.role is not role]
+            own = [v for v in own if v.quantity.start < before.quantity.start] + [
+                v for v in own if v.quantity.start > before.quantity.start and before.role is not role
+            ]
         return own[:8] + [value for value in values if value not in record.values]
-    own.sort(key=lambda v: (v.guessed, -_downstream(v), v.unit.decibels, v.unit is DBD, -record.values.index(v) * (v.origin == "row")))
+    own.sort(
+        key=lambda v: (
+            v.guessed,
+            -_downstream(v),
+            v.unit.decibels,
+            v.unit is DBD,
+            -record.values.index(v) * (v.origin == "row"),
+        )
+    )
     return own + [value for value in values if value not in own]
 
 
@@ -52,7 +62,9 @@ def chains(record: Record, role: Role, unit: Unit | None = None) -> list[Value]:
 
 def nominal(value: Value) -> Term:
     """The 17 of 17±1."""
-    return Term(value.quantity.number, label=f"{value.quantity.number:g} {value.unit.name}").convert("to-base", value.unit)
+    return Term(value.quantity.number, label=f"{value.quantity.number:g} {value.unit.name}").convert(
+        "to-base", value.unit
+    )
 
 
 def _share(duty: Value) -> Term:
@@ -117,7 +129,9 @@ def gains(record: Record) -> Iterator[Term]:
             yield value.term
         elif "unitless" in value.tags:
             yield Term(1, label="1 [0 dBi]")
-    each = chains(record, Role.GAIN) or [v for v in values if "chain" in v.tags and v.unit.decibels and v not in record.values]
+    each = chains(record, Role.GAIN) or [
+        v for v in values if "chain" in v.tags and v.unit.decibels and v not in record.values
+    ]
     if len(each) > 1:
         yield physics.correlated_gain([value.term for value in each])
         yield physics.uncorrelated_gain([value.term for value in each])

@@ -25,8 +25,14 @@ def _earlier(record: Record, value: Value, *roles: Role) -> list[Value]:
 def _gain(value: Value, record: Record, _: Document) -> Readings:
     others = [other for other in record.own(Role.GAIN) if other is not value and not other.guessed]
     at = record.values.index(value)
-    others.sort(key=lambda other: (powers.stage(other) != powers.stage(value), abs(record.values.index(other) - at + 0.4)))
-    sources = [other for other in others if other.unit.decibels and (not value.unit.decibels or other.unit is not value.unit and value.unit is DBD)]
+    others.sort(
+        key=lambda other: (powers.stage(other) != powers.stage(value), abs(record.values.index(other) - at + 0.4))
+    )
+    sources = [
+        other
+        for other in others
+        if other.unit.decibels and (not value.unit.decibels or other.unit is not value.unit and value.unit is DBD)
+    ]
     if value.unit is DBI and (before := [other for other in _earlier(record, value, Role.GAIN) if other.unit is DBD]):
         sources = before
     elif value.unit is DBD:
@@ -50,18 +56,30 @@ def _power(value: Value, record: Record, _: Document) -> Readings:
         return
     before = [other for other in _earlier(record, value, Role.POWER) if not other.guessed]
     if not value.unit.decibels:
-        later = [other for other in record.own(Role.POWER) if other.unit.decibels and other not in before and not record.prose]
-        before = sorted(before + later, key=lambda other: (not other.unit.decibels, powers.stage(other) != powers.stage(value)))
+        later = [
+            other
+            for other in record.own(Role.POWER)
+            if other.unit.decibels and other not in before and not record.prose
+        ]
+        before = sorted(
+            before + later, key=lambda other: (not other.unit.decibels, powers.stage(other) != powers.stage(value))
+        )
     elif before and before[0].quantity.tolerance is not None and "measured" not in value.tags:
         pass
     elif not value.tags & {"tune-up", "maximum", "total", "averaged", "average", "net"}:
         return
     elif "tune-up" in value.tags and "averaged" not in value.tags and "total" not in value.tags:
-        before = [other for other in before if other.unit.decibels and (other.quantity.tolerance is not None or record.find(Role.TOLERANCE))]
+        before = [
+            other
+            for other in before
+            if other.unit.decibels and (other.quantity.tolerance is not None or record.find(Role.TOLERANCE))
+        ]
     else:
         before = [other for other in before if other.unit.decibels]
     each = [other for other in powers.chains(record, Role.POWER) if other is not value]
-    total = Reading(physics.total([other.term for other in each])) if len(each) > 1 and "chain" not in value.tags else None
+    total = (
+        Reading(physics.total([other.term for other in each])) if len(each) > 1 and "chain" not in value.tags else None
+    )
     if total and value.unit.decibels:
         yield total
     for other in before[:5]:
@@ -75,7 +93,10 @@ def _power(value: Value, record: Record, _: Document) -> Readings:
     for other in before[:1] if "total" in value.tags else ():
         yield from (Reading(other.term * count.term) for count in record.find(Role.CHAINS)[:2])
         yield from (Reading(other.term * n, "ports", f"{n} ports") for n in (2, 3, 4, 8))
-    for eirp in [*islice(powers.from_field(record), 4), *(other.term for other in _earlier(record, value, Role.EIRP, Role.ERP)[:2])]:
+    for eirp in [
+        *islice(powers.from_field(record), 4),
+        *(other.term for other in _earlier(record, value, Role.EIRP, Role.ERP)[:2]),
+    ]:
         yield from (Reading(eirp / gain, "field") for gain in islice(powers.gains(record), 2))
         yield Reading(eirp, "field")
 
@@ -98,7 +119,9 @@ def _radiated(value: Value, record: Record, _: Document) -> Readings:
 def _compared(value: Value, record: Record, _: Document) -> Readings:
     conducted = [term for term, _ in islice(powers.conducted(record), 2)]
     radiated = [other.term for role in (Role.ERP, Role.EIRP) for other in powers.ranked(record, role)]
-    radiated = radiated or [t for term in islice(powers.radiated(record), 4) for t in (term / physics.DIPOLE_GAIN, term)]
+    radiated = radiated or [
+        t for term in islice(powers.radiated(record), 4) for t in (term / physics.DIPOLE_GAIN, term)
+    ]
     yield from (Reading(other.term) for other in _earlier(record, value, Role.COMPARED))
     yield from (Reading(a.apply("max", b)) for a in conducted for b in radiated)
     if "greater" not in value.tags or not conducted or not radiated:
@@ -139,7 +162,9 @@ def _density(value: Value, record: Record, document: Document) -> Readings:
     for field in record.own(Role.FIELD)[:2]:
         electric = field.dimension is Dimension.E_FIELD
         if field in _earlier(record, value, Role.FIELD):
-            yield Reading((physics.density_of_electric_field if electric else physics.density_of_magnetic_field)(field.term))
+            yield Reading(
+                (physics.density_of_electric_field if electric else physics.density_of_magnetic_field)(field.term)
+            )
     places = distances(record, value)
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(physics.power_density(eirp, d), way, assumed or guess) for d, guess in places)
@@ -152,11 +177,17 @@ def _field(value: Value, record: Record, document: Document) -> Readings:
     def own(electric: Term) -> Term:
         return electric if value.dimension is Dimension.E_FIELD else physics.magnetic_field(electric)
 
-    yield from (Reading(own(other.term)) for other in _earlier(record, value, Role.FIELD) if other.dimension is Dimension.E_FIELD and other.unit is not value.unit)
+    yield from (
+        Reading(own(other.term))
+        for other in _earlier(record, value, Role.FIELD)
+        if other.dimension is Dimension.E_FIELD and other.unit is not value.unit
+    )
     places = distances(record, value)
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(own(physics.electric_field(eirp, d)), way, assumed or guess) for d, guess in places)
-    densities = [other for other in _earlier(record, value, Role.DENSITY, Role.LIMIT) if other.dimension is Dimension.DENSITY]
+    densities = [
+        other for other in _earlier(record, value, Role.DENSITY, Role.LIMIT) if other.dimension is Dimension.DENSITY
+    ]
     for other in densities if record.prose else _earlier(record, value, Role.DENSITY):
         yield Reading(own(physics.electric_field_of_density(other.term)))
 
@@ -164,7 +195,9 @@ def _field(value: Value, record: Record, document: Document) -> Readings:
 def density_limits(value: Value, record: Record) -> list[Term]:
     """The limit that a result was worked against: as printed, or else the regulation's."""
     terms = [limit.term for limit in printed_limits(record, value, Dimension.DENSITY)]
-    terms += [physics.density_of_electric_field(limit.term) for limit in printed_limits(record, value, Dimension.E_FIELD)]
+    terms += [
+        physics.density_of_electric_field(limit.term) for limit in printed_limits(record, value, Dimension.E_FIELD)
+    ]
     if record.prose or not terms:
         terms += [reading.term for reading in islice(levels_for(record, value, Dimension.DENSITY), 8)]
         terms += [limit.term for limit in record.context.get(Role.LIMIT, []) if limit.dimension is Dimension.DENSITY]
@@ -172,14 +205,24 @@ def density_limits(value: Value, record: Record) -> list[Term]:
 
 
 def _safe_distance(value: Value, record: Record, document: Document) -> Readings:
-    yield from (Reading(other.term) for other in _earlier(record, value, Role.SAFE_DISTANCE)[:1] if other.unit is not value.unit and other.tier == value.tier)
-    limits = [(limit, "") for limit in density_limits(value, record)] or [(Term(1, label="1 mW/cm²"), "a limit of 1 mW/cm²")]
+    yield from (
+        Reading(other.term)
+        for other in _earlier(record, value, Role.SAFE_DISTANCE)[:1]
+        if other.unit is not value.unit and other.tier == value.tier
+    )
+    limits = [(limit, "") for limit in density_limits(value, record)] or [
+        (Term(1, label="1 mW/cm²"), "a limit of 1 mW/cm²")
+    ]
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(physics.safe_distance(eirp, limit), way, assumed or guess) for limit, guess in limits)
 
 
 def _sar_value(value: Value, record: Record, _: Document) -> Readings:
-    frequencies = [(f, guess) for low, high, guess in working_spans(record) for f in ([high] if low is high else [high, anywhere(low, high, high)])]
+    frequencies = [
+        (f, guess)
+        for low, high, guess in working_spans(record)
+        for f in ([high] if low is high else [high, anywhere(low, high, high)])
+    ]
     sources = [term for power, of in powers.conducted(record) for term in powers.adjusted(power, record, of)]
     sources = [*(other.term for other in record.own(Role.COMPARED)), *sources, *islice(powers.radiated(record), 20)]
     sources += [other.term for other in record.own(Role.ERP)]
@@ -192,12 +235,16 @@ def _sar_value(value: Value, record: Record, _: Document) -> Readings:
 
 
 def _ratio(value: Value, record: Record, document: Document) -> Readings:
-    yield from (Reading(other.term) for other in _earlier(record, value, Role.RATIO)[:1] if other.unit is not value.unit)
+    yield from (
+        Reading(other.term) for other in _earlier(record, value, Role.RATIO)[:1] if other.unit is not value.unit
+    )
     exposures = (Role.DENSITY, Role.FIELD, Role.SAR_VALUE)
     for result in [*_earlier(record, value, *exposures), *record.compared[::-1], *record.own(*exposures)]:
         limits = [limit.term for limit in printed_limits(record, result, result.dimension)]
         if result.role is not Role.SAR_VALUE and (record.prose or not limits):
-            found = thresholds_for(record, None) if result.role in POWERS else levels_for(record, result, result.dimension)
+            found = (
+                thresholds_for(record, None) if result.role in POWERS else levels_for(record, result, result.dimension)
+            )
             limits += [reading.term for reading in islice(found, 4)]
         for limit in limits:
             if result.role is Role.FIELD:
@@ -208,11 +255,15 @@ def _ratio(value: Value, record: Record, document: Document) -> Readings:
             yield from (Reading(other.term / limit.term) for other in record.own(*POWERS))
     elif not record.own(*exposures) and record.own(*POWERS):
         for limit in density_limits(value, record)[:3]:
-            yield from (Reading(r.term / limit, r.way, r.assumed) for r in islice(_density(value, record, document), 60))
+            yield from (
+                Reading(r.term / limit, r.way, r.assumed) for r in islice(_density(value, record, document), 60)
+            )
 
 
 def _max_gain(value: Value, record: Record, _: Document) -> Readings:
-    yield from (Reading(other.term) for other in _earlier(record, value, Role.MAX_GAIN)[:1] if other.unit is not value.unit)
+    yield from (
+        Reading(other.term) for other in _earlier(record, value, Role.MAX_GAIN)[:1] if other.unit is not value.unit
+    )
     for power, of in powers.conducted(record):
         for term in powers.adjusted(power, record, of):
             for distance, assumed in distances(record, value):
@@ -229,11 +280,17 @@ def _margin(value: Value, record: Record, _: Document) -> Readings:
 
 def _worked(value: Value) -> Readings:
     """Printed arithmetic is in its operands' units, which may be another than the result's."""
-    scales: tuple[float, ...] = {Dimension.POWER: (1, 1000, 0.001), Dimension.LENGTH: (1, 100, 0.01)}.get(value.dimension, (1,))
+    scales: tuple[float, ...] = {Dimension.POWER: (1, 1000, 0.001), Dimension.LENGTH: (1, 100, 0.01)}.get(
+        value.dimension, (1,)
+    )
     scales = (100, 1) if value.unit is PERCENT else (1,) if value.unit.decibels else scales
     for term in value.worked:
         operands = {source.quantity.number for source in term.sources()}
-        in_si = value.dimension is Dimension.DENSITY and any(0 < number < 1 for number in operands) and (value.unit.scale == 1)
+        in_si = (
+            value.dimension is Dimension.DENSITY
+            and any(0 < number < 1 for number in operands)
+            and (value.unit.scale == 1)
+        )
         for scale in (*scales, 0.1) if in_si and operands & {0.2, 0.25, 0.3, 0.04, 377} else scales:
             yield Reading((term if scale == 1 else term * scale).convert("to-base", value.unit), "worked")
         if value.dimension is Dimension.POWER:

@@ -31,6 +31,15 @@ def _set_unit(values: list[Value], unit: Unit) -> None:
         value.relabel(unit)
 
 
+def _is_judged(value: Value, record: Record) -> bool:
+    if value.role is Role.LIMIT:  # boilerplate quotes limits that belong to no calculation
+        in_use = record.compared or value.worked or record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN)
+        return bool(in_use or (record.own(Role.FREQUENCY) and not value.quantity.whole))
+    return value.role is Role.SUM or (
+        value.role in DERIVED and not (value.guessed and value.role in (*POWERS, Role.GAIN))
+    )
+
+
 class _Solver:
     def __init__(self, document: Document, tolerance: float) -> None:
         self.document = document
@@ -54,7 +63,7 @@ class _Solver:
                     if (key := (id(value.quantity.source), value.quantity.start)) in summed:
                         continue  # a merged cell
                     summed.add(key)
-                if (value.role in DERIVED or value.role is Role.SUM) and not (value.guessed and value.role in (*POWERS, Role.GAIN)):
+                if _is_judged(value, record):
                     columns[value.role][record.group, value.column].append(Outcome(value, record))
         for role in Role:
             for column in columns[role].values():
@@ -65,7 +74,11 @@ class _Solver:
 
     def relabel(self, record: Record) -> None:
         """Where a limit and its result are both right in another unit than the printed one, the label is the slip."""
-        values = [v for v in record.own(Role.LIMIT, Role.DENSITY) if v.dimension is Dimension.DENSITY and "unitless" not in v.tags]
+        values = [
+            v
+            for v in record.own(Role.LIMIT, Role.DENSITY)
+            if v.dimension is Dimension.DENSITY and "unitless" not in v.tags
+        ]
         for printed in dict.fromkeys(value.unit for value in values):
             alike = [value for value in values if value.unit is printed]
             limits = [value for value in alike if value.role is Role.LIMIT]
@@ -101,7 +114,8 @@ class _Solver:
             outcome.reading = self.match(outcome.value, outcome.record)
             outcome.agrees = outcome.reading is not None
             audit.outcomes[outcome.value] = outcome
-        if all(outcome.agrees for outcome in column) and len({o.reading.key for o in column if o.reading}) == 1:
+        all_agree = all(outcome.agrees for outcome in column)
+        if all_agree and (column[0].record.prose or len({o.reading.key for o in column if o.reading}) == 1):
             return
         options = {outcome: list(self.readings(outcome.value, outcome.record)) for outcome in column}
         fitting = {o: {r.key for r in found if audit.agrees(o.value, r.term)} for o, found in options.items()}
@@ -117,12 +131,17 @@ class _Solver:
                 peers = column[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]
                 outcome.cause, outcome.blame = find_cause(outcome, peers, audit)
                 outcome.slight = audit.agrees(outcome.value, outcome.reading.term, _SLIGHT) and any(
-                    (each.unit.decibels and each.role is not outcome.value.role) or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
+                    (each.unit.decibels and each.role is not outcome.value.role)
+                    or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
                     for each in outcome.reading.values
                 )
-                outcome.wrong = not outcome.slight and is_sure(outcome, len(column), votes[outcome.reading.key], options[outcome])
+                outcome.wrong = not outcome.slight and is_sure(
+                    outcome, len(column), votes[outcome.reading.key], options[outcome]
+                )
 
-    def breaks_ranks(self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]) -> bool:
+    def breaks_ranks(
+        self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]
+    ) -> bool:
         """Whether a row agrees only under a reading that the other rows of its table rule out."""
         if outcome.record.prose or outcome.value.role is Role.SUM or self.audit.agrees(outcome.value, usual.term, 0.03):
             return False
@@ -130,9 +149,18 @@ class _Solver:
             return False
         assert outcome.reading
         differing = {value.role for value in set(usual.values) ^ set(outcome.reading.values)}
-        if differing & {Role.DUTY, Role.CHAINS, Role.FREQUENCY} or usual.assumed or "chain" in {t for v in usual.values + outcome.reading.values for t in v.tags}:
+        if (
+            differing & {Role.DUTY, Role.CHAINS, Role.FREQUENCY}
+            or usual.assumed
+            or "chain" in {t for v in usual.values + outcome.reading.values for t in v.tags}
+        ):
             return False
-        if isinstance(usual.way, str) and usual.way != outcome.reading.way or outcome.value.dimension is Dimension.POWER and outcome.value.role is Role.LIMIT:
+        if (
+            isinstance(usual.way, str)
+            and usual.way != outcome.reading.way
+            or outcome.value.dimension is Dimension.POWER
+            and outcome.value.role is Role.LIMIT
+        ):
             return False
         own = fitting[outcome]
         against = sum(usual.key in keys and not keys & own for keys in islice(fitting.values(), 200))
@@ -146,25 +174,46 @@ class _Solver:
         for outcome in sorted(outcomes, key=lambda o: (not o.record.own(*POWERS), not o.agrees, o.record.order)):
             value, record = outcome.value, outcome.record
             bare = not any(not v.guessed for v in record.own(*POWERS, Role.MEASURED_FIELD))
-            sources = by_figure[f"{value.base:.0e}"] + by_figure[f"{value.base * 0.93:.0e}"] + by_figure[f"{value.base * 1.07:.0e}"]
-            if (bare or record.prose) and not (value.role is Role.SUM and (value.worked or not record.prose)) and not value.twin:
-                outcome.repeats = any(self.quotes(outcome, source) for source in sources[:_NEIGHBOURS * 5])
+            sources = (
+                by_figure[f"{value.base:.0e}"]
+                + by_figure[f"{value.base * 0.93:.0e}"]
+                + by_figure[f"{value.base * 1.07:.0e}"]
+            )
+            if (
+                (bare or record.prose)
+                and not (value.role is Role.SUM and (value.worked or not record.prose))
+                and not value.twin
+            ):
+                outcome.repeats = any(self.quotes(outcome, source) for source in sources[: _NEIGHBOURS * 5])
             if record.prose and not outcome.agrees and value.role in (Role.DENSITY, Role.FIELD) and not value.worked:
                 outcome.repeats |= is_a_limit(value, record, self.audit)
             if outcome.repeats:
                 outcome.wrong = False
-            elif record.prose and bare and not outcome.agrees and not value.worked and value.role in tabled and "maximum" in value.tags:
+            elif (
+                record.prose
+                and bare
+                and not outcome.agrees
+                and not value.worked
+                and value.role in tabled
+                and "maximum" in value.tags
+            ):
                 outcome.misquotes = not value.tags & {"sum", "limit"}
             else:
                 by_figure[f"{value.base:.0e}"].append(outcome)
 
     def quotes(self, outcome: Outcome, source: Outcome) -> bool:
         value, other = outcome.value, source.value
-        if not self.audit.agrees(value, Term(other.base)) or (source.record is outcome.record and value.unit is not other.unit):
+        if not self.audit.agrees(value, Term(other.base)) or (
+            source.record is outcome.record and value.unit is not other.unit
+        ):
             return False
         if outcome.record is source.record:
             return outcome.record.prose and (value.role is other.role or not outcome.agrees)
-        fresh = outcome.agrees and outcome.reading and any(v.role in POWERS and v in outcome.record.values for v in outcome.reading.values)
+        fresh = (
+            outcome.agrees
+            and outcome.reading
+            and any(v.role in POWERS and v in outcome.record.values for v in outcome.reading.values)
+        )
         joined = outcome.agrees and not outcome.record.prose and source.record.group is outcome.record.group
         return not fresh and not joined and not (value.worked and outcome.agrees)
 

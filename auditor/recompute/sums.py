@@ -41,7 +41,9 @@ def _down_columns(value: Value, rows: list[Record], way: str) -> Iterator[Readin
         for column in sorted(by_column, key=lambda column: not (isinstance(column, tuple) and column[0] is own)):
             shares = by_column[column]
             if len(shares) > 1:
-                yield Reading(total([term for term, _ in shares]), way, "" if len(shares) < 7 else "which rows are summed")
+                yield Reading(
+                    total([term for term, _ in shares]), way, "" if len(shares) < 7 else "which rows are summed"
+                )
                 yield Reading(total([each.term for _, each in shares]), way, "which rows are summed")
 
 
@@ -56,7 +58,9 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
         yield Reading(value.twin.term, "twin")
     peers = [other for other in records if other.group is record.group and not other.prose]
     if not record.prose:
-        sharing = [other for other in peers if any(v.quantity.source is value.quantity.source for v in other.own(Role.SUM))]
+        sharing = [
+            other for other in peers if any(v.quantity.source is value.quantity.source for v in other.own(Role.SUM))
+        ]
         at = peers.index(record)
         start = max((i + 1 for i in range(at) if peers[i].own(Role.SUM)), default=0)
         end = next((i for i in range(at + 1, len(peers)) if peers[i].own(Role.SUM)), len(peers))
@@ -72,7 +76,10 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
                     yield from (Reading(total([each.term for each in record.own(roles)]), "across"),)
                     return
         for rows in (peers[at:end], peers[start:end], peers):
-            yield from (Reading(r.term, r.way, "" if len(peers) < 7 and rows == peers else "which rows are summed") for r in _down_columns(value, rows, "near"))
+            yield from (
+                Reading(r.term, r.way, "" if len(peers) < 7 and rows == peers else "which rows are summed")
+                for r in _down_columns(value, rows, "near")
+            )
     # The terms are not printed, so look for results that add up to it.
     for roles in (*((role,) for role in _SUMMED), POWERS):
         pool = {

@@ -41,7 +41,12 @@ PUBLIC_RPS_3 = Levels(GENERAL, "ARPANSA RPS 3", (
 ), W_M2, (*_FIELDS, Dimension.DENSITY))  # fmt: skip
 
 _LOW_POWER = Threshold(
-    "the low-power exclusion", "EN 62479, 4.2", r"62479|50663|50371|low.power", lambda _f, _d: Term(20), "", variants=(2, 5, 10)
+    "the low-power exclusion",
+    "EN 62479, 4.2",
+    r"62479|50663|50371|low.power",
+    lambda _f, _d: Term(20),
+    "",
+    variants=(2, 5, 10),
 )
 _STANDARDS = ("62311", "50665", "62479", "50663", "50385", "50371", "62232")
 EU = Regime(

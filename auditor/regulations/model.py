@@ -50,7 +50,11 @@ class Levels:
         """In base units. On the edge between two bands, the stricter."""
         laws = [band.law(dimension) for band in self.bands if band.low <= frequency.value <= band.high]
         term = min((evaluate(law, frequency) for law in laws if law), key=lambda term: term.value, default=None)
-        return term * self.density_unit.scale if term and dimension is Dimension.DENSITY and self.density_unit.scale != 1 else term
+        return (
+            term * self.density_unit.scale
+            if term and dimension is Dimension.DENSITY and self.density_unit.scale != 1
+            else term
+        )
 
     def strictest(self, dimension: Dimension, low: Term, high: Term) -> Term | None:
         edges = [Term(band.low) for band in self.bands if low.value < band.low < high.value]
