@@ -14,7 +14,7 @@ _FIGURE = re.compile(rf"[-+<>≤≥(*]{{0,2}}{NUMBER}(?:[-~±/][-\d.,]+)?(?:{UNI
 _CELL = re.compile(
     rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?"
 )
-_LABEL = re.compile(rf"^(?!\d)[^\d]*\({UNIT}\)$|:$")
+_LABEL = re.compile(rf"^(?!\d)[^\d]*(?:\({UNIT}\)|, {UNIT})$|:$")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
 
@@ -236,6 +236,12 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
         while start > max(done, at - _MOST_HEADER_LINES) and _gap(lines[start - 1], lines[start]) < 2.1:
             if _is_prose(lines[start - 1]) or any(chunk.string.endswith(":") for chunk in lines[start - 1].chunks):
                 break
+            if (
+                start < at - 1
+                and _is_caption(columns, lines[start - 1])
+                and len(lines[start].chunks) + len(lines[start + 1].chunks) > 3
+            ):
+                break
             start -= 1
         while start < at and _is_title(columns, lines[start], lines[start + 1]):
             start += 1
@@ -253,6 +259,18 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
         blocks.append(Table(head + _body(columns, lines[body:end], cells[body:end]), lines[start:end], ruled=False))
         done = at = end
     return blocks + lines[done:]
+
+
+def _is_caption(columns: list[_Column], line: Line) -> bool:
+    """Whether a line starts at the left margin and runs on over the second column, as no header does."""
+    words = line.words
+    return (
+        len(line.chunks) == 1
+        and len(columns) > 1
+        and words[0].x0 <= columns[0].x0
+        and words[-1].x1 > columns[1].x0
+        and line.text.string.count("(") < 2
+    )
 
 
 def _is_title(columns: list[_Column], line: Line, below: Line) -> bool:

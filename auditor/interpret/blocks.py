@@ -91,8 +91,8 @@ class BlockReader:
 
     def _inherit_header(self, grid: Grid, ruled: bool, page: int) -> None:
         """Gives the rest of a table, on the next page or after a gap, the header of its first part."""
-        headed = (
-            roles_in(grid.headers, self.options.labels) + any(units_in(header.string) for header in grid.headers) >= 2
+        headed = roles_in(grid.headers, self.options.labels) >= 2 or any(
+            units_in(header.string) for header in grid.headers
         )
         figures = any(re.fullmatch(r"-?\d+[.,]\d\S*", cell.string) for row in grid.rows[:3] for cell in row)
         if headed or not figures or not self._open or page - self._open.page > 1:

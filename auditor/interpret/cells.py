@@ -13,9 +13,11 @@ _REST = re.compile(
     rf"\^\S{{1,6}}|{_SIGNED}(?:\s{{0,2}}{UNIT})?|{UNIT}|\b(?:to|of|limit|max|x|note|peak|avg?)\b|[\W_]", re.I
 )
 _FIRST = re.compile(r"[\s<>≤≥=~≈*(\[±+-]{0,5}\.?\d")
-_FAILS = re.compile(r"(?i)\W*(?:fail\w*|no|not (?:compl|exempt|exclu|met)\w*|non.?compl\w*|exceed\w*)\W*")
+_FAILS = re.compile(
+    r"(?i)\W*(?:fail\w*|no|not (?:compl|exempt|exclu|met)\w*|non.?compl\w*|exceed\w*|(?:SAR )?(?:test\w* )?required)\W*"
+)
 _PASSES = re.compile(
-    r"(?i)\W*(?:pass\w*|p|comp[il]\w+|yes|ok|exempt\w*|exclu[ds]\w*|meets?|met|conform\w*|satisf\w+|not required|true)\W*"
+    r"(?i)\W*(?:pass\w*|p|comp[il]\w+|yes|ok|exempt\w*|exclu[ds]\w*|meets?|met|conform\w*|satisf\w+|not required|true|no SAR.{0,14})\W*"
 )
 
 

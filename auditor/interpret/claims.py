@@ -14,7 +14,7 @@ _PASSES = re.compile(
     r"(?i)\bpass|compl(?:y|ies|iant|ied|iance with)|\bmeets?\b|satisf|is exempt|not (?:required|needed|necessary)|no SAR|exclu[ds]"
 )
 _FAILS = re.compile(
-    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
+    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
 )
 _OTHER_METHODS = {
     "the aperture near-field model": r"(?i)16\s?η|4\s?P\s?/\s?A\b|aperture efficiency|transition (?:region|zone)|near.field power density",
@@ -24,7 +24,9 @@ _OTHER_METHODS = {
 SAR_PROCEDURE = re.compile(
     r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f"
 )
-EXEMPTION = re.compile(r"(?i)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|thresholds?\b|447498|RSS.?102")
+EXEMPTION = re.compile(
+    r"(?i)(?<!licen[cs]e.)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|447498|RSS.?102|\bSAR\b|\bP_?th\b"
+)
 
 
 def claims_sar_exclusion(text: str) -> bool:

@@ -6,7 +6,7 @@ from auditor.extract.page import Page
 from auditor.interpret.claims import EXEMPTION, SAR_PROCEDURE
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.sift import SHORT
-from auditor.normalize.units import Dimension
+from auditor.normalize.units import DBM, Dimension
 
 _REACH = 500
 """How far apart in running text a power and its threshold can be, in characters."""
@@ -25,6 +25,7 @@ def _in_prose(limit: Value, powers: list[Value]) -> list[Value]:
 def _in_a_row(limit: Value, powers: list[Value]) -> list[Value]:
     """The column that says so, or else the radiated power, and the conducted one too where it is the greater."""
     alike = [p for p in powers if p.unit is limit.unit] or [p for p in powers if not p.unit.decibels] or powers
+    alike = [power for power in alike if power.tags & {"power", "erp", "eirp", "greater", "result"}] or alike
     last = {power.role: power for power in alike}
     if Role.COMPARED in last:
         return [last[Role.COMPARED]]
@@ -35,8 +36,19 @@ def _in_a_row(limit: Value, powers: list[Value]) -> list[Value]:
     return [power for power in (conducted, radiated) if power]
 
 
+def _caps_emissions(limit: Value) -> bool:
+    """Whether it is the round figure at which a radio rule caps the output, such as 30 dBm or 4 W."""
+    dbm = DBM.from_base(limit.base)
+    return (
+        "threshold" not in limit.tags
+        and dbm > 16.9
+        and abs(dbm - round(dbm)) < 0.04
+        and (limit.unit.decibels > 0 or dbm > 29)
+    )
+
+
 def _mark(record: Record) -> None:
-    limits = [value for value in record.own(Role.LIMIT) if value.dimension is Dimension.POWER]
+    limits = [v for v in record.own(Role.LIMIT) if v.dimension is Dimension.POWER and not _caps_emissions(v)]
     powers = [value for value in record.own(*POWERS) if not value.guessed and "operand" not in value.tags]
     if not record.prose and record.own(*RESULTS) and not any("threshold" in limit.tags for limit in limits):
         return  # a radiated-power limit from another rule part, beside an MPE calculation

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import regex
 
-from auditor.interpret.columns import LOW_POWER, USUAL_LIMITS
 from auditor.interpret.model import POWERS, Role
+from auditor.interpret.settle import LOW_POWER, USUAL_LIMITS
 from auditor.interpret.vocabulary import Meaning, Taught, meaning_of, words_of
 from auditor.normalize import units as u
 from auditor.normalize.expression import Expression
@@ -191,7 +191,7 @@ def _number(phrase: Phrase, role: Role | None, percent: Unit | None, tags: froze
     if role in (Role.SUM, Role.RATIO) and (tags & {"ratio", "sum"} or phrase.expression):
         return Meaning(role, unit, tags) if 0 < q.number < (500 if percent else 5) else None
     if role in (Role.SAR_VALUE, Role.LIMIT) and phrase.sar and q.number < 100 and near & {"result", "threshold"}:
-        return None if percent else Meaning(Role.SAR_VALUE, unit, tags)
+        return None if percent or "factor" in phrase.label[-14:] else Meaning(Role.SAR_VALUE, unit, tags)
     labelled = phrase.expression or re.search(r"[:=\t]\s*$", phrase.label)
     if (
         role is Role.DENSITY
@@ -208,7 +208,7 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     """A round distance was chosen, and any other may be a result. A "vague" one counts only if it recomputes."""
     q, near, label = phrase.quantity, phrase.last_words(5), phrase.label
     cm = round(unit.to_base(q.number), 6)
-    a_size = ("size" in near and "distance" not in near) or re.match(
+    a_size = ("size" in near and not re.search(r"(?i)distance|separation", label[-45:])) or re.match(
         r"(?i)\s?(?:feeder|cable|long|dish|high|above)", phrase.after
     )
     a_wavelength = cm % 5 and cm != 0.5 and re.search(r"λ|wavelength", phrase.before(90))
@@ -232,7 +232,7 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
         if "reached" in tags:
             return Meaning(Role.SAFE_DISTANCE, unit, tags)
         return None if phrase.sar else Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative"})
-    if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or (cm % 5 and unit is u.CM)):
+    if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or ((cm % 5 or cm > 100) and unit is u.CM)):
         return vague
     advice = re.search(r"(?i)manual|instruct", phrase.sentence + phrase.after.split(". ")[0])
     return Meaning(Role.DISTANCE, unit, tags.union(["bound"] if at_least else [], ["manual"] if advice else []))

@@ -180,6 +180,23 @@ def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
     ]
     found = deduce(rows, stated) if width >= _LEAST - 1 else None
     named = len(headers) - apart
+    if (
+        len(block) == 1 and not found and named > 2 and width > named and width % named == 0
+    ):  # the headers, then each column
+        count = width // named
+        order = [column * count + row for row in range(count) for column in range(named)]
+        run = block[0]
+        if deduce([[run.figures[i] for i in order[at : at + named]] for at in range(0, width, named)], stated):
+            rows_first = [
+                _Run(
+                    run.start,
+                    [run.figures[i] for i in order[at : at + named]],
+                    [run.ends[i] for i in order[at : at + named]],
+                )
+                for at in range(0, width, named)
+            ]
+            grid = _grid(text, rows_first, headers, end, named, False)
+            return Reflowed(grid, start, end, True)
     result_named = (
         found
         and found[1] < named

@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.interpret.cells import is_figure, verdict_in
-from auditor.interpret.columns import Column, column_of, settle
+from auditor.interpret.columns import Column, column_of
 from auditor.interpret.grids import TOTAL, Grid, distinct
 from auditor.interpret.model import GENERAL_INPUTS, POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.setting import regime_named, tier_named
+from auditor.interpret.settle import settle
 from auditor.interpret.subject import subject_of
 from auditor.interpret.vocabulary import Taught, meaning_of, words_of
 from auditor.normalize import units as u
 from auditor.normalize.quantity import Quantity, quantities
 from auditor.normalize.text import Text
 from auditor.normalize.units import Dimension
+from auditor.results import Place
 
 _SHARED = (*GENERAL_INPUTS, Role.LIMIT, Role.POWER)
+_ASKS_FOR_A_TEST = re.compile(r"(?i)requir|need|necess|SAR test$")
 _GUESSES = ((Role.POWER, u.MW), (Role.POWER, u.DBM), (Role.GAIN, u.DBI), (Role.GAIN, u.NUMERIC))
 
 
@@ -105,7 +109,7 @@ def _stated_in(text: Text, origin: str, commas: bool) -> list[Value]:
     return values
 
 
-def _total(grid: Grid, columns: list[Column], row: list[Text], commas: bool) -> list[Value]:
+def _total(columns: list[Column], row: list[Text], commas: bool) -> list[Value]:
     values = []
     for cell in distinct(row):
         column = columns[len(row) - 1 - row[::-1].index(cell)]
@@ -122,58 +126,71 @@ def _total(grid: Grid, columns: list[Column], row: list[Text], commas: bool) -> 
     return values
 
 
-def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, title: str) -> list[Record]:
-    in_headers = {column: _stated_in(column.header, "header", commas) for column in columns}
+def _verdict(grid: Grid, columns: list[Column], row: list[Text]) -> tuple[bool, str, Place] | None:
+    for i, column in enumerate(columns):
+        if column.role is Role.VERDICT and (passes := verdict_in(row[i].string)) is not None:
+            word = " ".join(row[i].string.split())
+            if word.lower() in ("yes", "no"):  # it may answer "exempt?" or "test required?"
+                unanimous = len(grid.rows) > 1 and all(other[i].string == row[i].string for other in grid.rows[:50])
+                passes = unanimous or passes != bool(_ASKS_FOR_A_TEST.search(column.label))
+            return passes, word, row[i].place()
+    return None
+
+
+def _row_values(grid: Grid, columns: list[Column], at: int) -> list[Value]:
+    values = []
+    for column, cell in zip(columns, grid.rows[at], strict=True):
+        if column.cells[at]:
+            values += _cell_values(column, column.cells[at], "row")
+        elif column.role in _SHARED and not cell.words:
+            for other in _borrowed(grid, column, at):
+                values += _cell_values(column, column.cells[other], "merged cell")
+    return values if any(value.origin == "row" for value in values) else []
+
+
+def _guesses(columns: list[Column], unknown: list[Column], at: int) -> list[Value]:
+    """A column with no role may be the power or the gain that the table otherwise lacks."""
     roles = {column.role for column in columns}
-    unknown = [c for c in columns if c.role is None and c.numbers and any(n % 1 for n in c.numbers)]
-    records = []
+    tags = frozenset({"unlabelled"})
+    return [
+        Value(role, q, unit, column.label, tags, (column, role, unit), guessed=True)
+        for column in unknown
+        for q in column.cells[at][:1]
+        for role, unit in _GUESSES
+        if not roles & {role, Role.EIRP}
+    ]
+
+
+def _labels(grid: Grid, columns: list[Column], unknown: list[Column]) -> Iterator[str]:
+    """The words of each row. An empty cell to the left of a filled one repeats the cell above it."""
+    naming = [i for i, column in enumerate(columns) if column.role in (None, Role.IGNORE) and column not in unknown]
     names: dict[int, str] = {}
-    for at, row in enumerate(grid.rows):
-        heading = grid.headings[at]
-        values: list[Value] = []
-        verdict = None
-        for i, column in enumerate(columns):
-            text = " ".join(row[i].string.split())
-            if column.role is Role.VERDICT and (passes := verdict_in(row[i].string)) is not None:
-                asks_for_test = re.search(r"(?i)requir|need|necess", column.label) and text.lower() in ("yes", "no")
-                verdict = (passes != bool(asks_for_test), text, row[i].place())
-            elif column.cells[at] and column.role not in (None, Role.IGNORE):
-                values += _cell_values(column, column.cells[at], "row")
-            elif column.role in _SHARED and not text:
-                for other in _borrowed(grid, column, at):
-                    values += _cell_values(column, column.cells[other], "merged cell")
-            if column.role in (None, Role.IGNORE) and column not in unknown and text:
-                names = {k: v for k, v in names.items() if k < i or row[k].words} | {
-                    i: f"{text} slot" if re.search(r"(?i)slot", column.label) and text.isdigit() else text
-                }
-        label = " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]
+    for row in grid.rows:
+        for i in naming:
+            if text := " ".join(row[i].string.split()):
+                names = {k: name for k, name in names.items() if k < i or row[k].words}
+                names[i] = f"{text} slot" if "slots" in columns[i].tags and text.isdigit() else text
+        yield " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]
+
+
+def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, title: str) -> list[Record]:
+    """`title` is the line above the table."""
+    above = [value for column in columns for value in _stated_in(column.header, "header", commas)]
+    above += _stated_in(grid.caption, "caption", commas)
+    unknown = [column for column in columns if column.role is None and any(n % 1 for n in column.numbers)]
+    records = []
+    for at, label in enumerate(_labels(grid, columns, unknown)):
+        row, heading = grid.rows[at], grid.headings[at]
         if _is_total(row):
-            values, label = _total(grid, columns, row, commas), " ".join(distinct(row)[0].string.split())
-        elif not any(value.origin == "row" for value in values):
-            continue
-        else:
-            for column in unknown:
-                for role, unit in _GUESSES if column.cells[at] else ():
-                    if role not in roles and Role.EIRP not in roles:
-                        values.append(
-                            Value(
-                                role,
-                                column.cells[at][0],
-                                unit,
-                                column.label,
-                                frozenset({"unlabelled"}),
-                                (column, role, unit),
-                                guessed=True,
-                            )
-                        )
-            stated = [value for column in columns for value in in_headers[column]]
-            stated += _stated_in(heading, "sub-heading", commas) + _stated_in(grid.caption, "caption", commas)
+            values, label = _total(columns, row, commas), " ".join(distinct(row)[0].string.split())
+        elif values := _row_values(grid, columns, at):
+            have = {value.role for value in values if not value.guessed}
+            stated = [*above, *_stated_in(heading, "sub-heading", commas)]
             stated += [
                 v for cell in distinct(row) if not is_figure(cell.string) for v in _stated_in(cell, "row label", commas)
             ]
-            have = {value.role for value in values if not value.guessed}
-            at_header = [v for v in stated if v.origin == "header" and v.role is Role.DISTANCE]
-            values = [v for v in stated if v.role not in have or v in at_header] + values
+            wanted = [v for v in stated if v.role not in have or (v.origin == "header" and v.role is Role.DISTANCE)]
+            values = wanted + values + _guesses(columns, unknown, at)
         if not values:
             continue
         about = f"{label} {heading.string} {grid.caption.string}"
@@ -182,8 +199,8 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
             value.tier = value.tier or tier_named(about)
         subject = subject_of(about)
         subject = subject if subject.radios or subject.ranges else subject_of(f"{about} {title}")
-        record = Record(label or heading.string or title, values, columns[0], order, subject, verdict=verdict)
-        record.unknown = sum(bool(column.cells[at]) for column in unknown)
+        record = Record(label or heading.string or title, values, columns[0], order, subject)
+        record.verdict, record.unknown = _verdict(grid, columns, row), sum(bool(column.cells[at]) for column in unknown)
         records.append(record)
     return records
 

@@ -19,7 +19,7 @@ Taught = tuple[tuple[str, str], ...]
 _WORDS = {
     "limit": (r"limit|requr|requirement|allow|referencelevel|criteri|grenzwert|specification|standard|permitted",
               r"s ?(?:max|lim)|lim|lpd|spec|req|mpe ?req\w*"),
-    "threshold": (r"thresh|exempt|exclusion|erpth|erp20", r"p ?_?th|th"),
+    "threshold": (r"thresh|exempt|exclusion|erpth|erp20|interpolat", r"p ?_?th|th"),
     "eirp": (r"eirp|isotropic(?:ally)?radiated|equivalentisotrop|effectiveisotrop", r"p ?[x*×·]? ?g"),
     "erp": (r"effectiveradiated", r"e\.?r\.?p"),
     "radiated": (r"radiated", r""),
@@ -66,7 +66,11 @@ _WORDS = {
     "rounded": (r"round", r""),
 }  # fmt: skip
 _PATTERNS = [
-    (name, re.compile(joined) if joined else None, re.compile(rf"(?<![a-z])(?:{whole})(?![a-z])") if whole else None)
+    (
+        name,
+        re.compile(joined) if joined else None,
+        re.compile(rf"(?<![a-z])(?:{whole})(?![a-z]|\d\d\d)") if whole else None,
+    )
     for name, (joined, whole) in _WORDS.items()
 ]
 _UNITS = re.compile(rf"(?<![A-Za-z]){UNIT}")
@@ -126,6 +130,8 @@ def _of_decibels(words: frozenset[str]) -> tuple[Role, Unit]:
 
 
 def _of_gain(words: frozenset[str]) -> Role:
+    if words & {"erp", "eirp", "density"} and "maximum" in words and "antenna" not in words:
+        return Role.MAX_GAIN  # "max. gain by MPE"
     return Role.MARGIN if "margin" in words else Role.MAX_GAIN if "limit" in words else Role.GAIN
 
 
@@ -198,6 +204,8 @@ def meaning_of(label: str, unit: Unit | None, taught: Taught = ()) -> Meaning | 
             role = _TAUGHT_ROLES[name]
             unit = DBI if role is Role.GAIN and unit is DB else unit
             return Meaning(role, unit, words | {"taught"} | ({"tune-up", "maximum"} if name == "tune-up" else set()))
+    if re.search(r"W/kg", label) and "estimat" in label.lower() and "sum" not in words:
+        return Meaning(Role.SAR_VALUE, PLAIN, words | {"estimated"})
     if unit is None and re.search(r"(?:√|sqrt) ?\(?f", label):
         return Meaning(Role.SAR_VALUE, PLAIN, words)
     if unit and unit.dimension is Dimension.FREQUENCY and "width" in words_of(" ".join(label.split()[-3:])):

@@ -58,6 +58,8 @@ W_CM2 = Unit("W/cm2", Dimension.DENSITY, 1000)
 V_M = Unit("V/m", Dimension.E_FIELD)
 DBUV_M = Unit("dBµV/m", Dimension.E_FIELD, 1e-6, 20)
 A_M = Unit("A/m", Dimension.H_FIELD)
+MICROTESLA = Unit("µT", Dimension.H_FIELD, 2.5 / math.pi)
+"""Flux density, as the magnetic field that gives it in air."""
 MM = Unit("mm", Dimension.LENGTH, 0.1)
 CM = Unit("cm", Dimension.LENGTH)
 METRE = Unit("m", Dimension.LENGTH, 100)
@@ -75,7 +77,7 @@ _MILLIWATT, _WATT = r"(?:m\s?w|milli-?watts?)", r"(?:watts?|w)"
 
 # The first that matches wins, so a longer spelling comes before its own beginning.
 _SPELLINGS: tuple[tuple[str, Unit], ...] = (
-    (rf"dB[mw]?{_PER}(?:\d*\s?[kM]?Hz|c?m{_SQUARE})|m?W{_PER}(?:kg|g|MHz)|[kMG]bps|[kM]bit/s|mAh?|[mµu]s|[µu]T", OTHER),
+    (rf"dB[mw]?{_PER}(?:\d*\s?[kM]?Hz|c?m{_SQUARE})|m?W{_PER}(?:kg|g|MHz)|[kMG]bps|[kM]bit/s|mAh?|[mµu]s|S/m", OTHER),
     (rf"{_MILLIWATT}{_PER}{_CM2}|mW[ ·.]?cm\^?-2", MW_CM2),
     (rf"(?:[µu]W|microwatts?){_PER}{_CM2}", Unit("µW/cm2", Dimension.DENSITY, 1e-3)),
     (rf"{_MILLIWATT}{_PER}{_M2}", MW_M2),
@@ -84,6 +86,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (rf"dB\s?\(?[µu]?V(?:{_PER}m)?", DBUV_M),
     (rf"(?:V|volts?){_PER}m(?:et(?:er|re))?", V_M),
     (rf"A{_PER}m", A_M),
+    (r"[µu]T", MICROTESLA),
     (r"dB\s?m(?:W)?", DBM),
     (r"dBW", Unit("dBW", Dimension.POWER, 1000, 10)),
     (r"dB\s?i[cl]?", DBI),

@@ -1,218 +1,208 @@
-"""Whether a mismatch is sure enough to be called an error. When in doubt, the figure is listed as unchecked."""
+"""Whether a mismatch is sure enough to be called an error. When in doubt, a result is listed as unchecked instead."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 
-from auditor.interpret.model import POWERS, RESULTS, Role, Value
-from auditor.normalize.units import Dimension
+from auditor.interpret.model import POWERS, RESULTS, Role
+from auditor.normalize.units import MICROTESLA, Dimension
 from auditor.recompute.limits import cued_thresholds
 from auditor.recompute.outcome import Outcome, Reading
 from auditor.recompute.powers import stage
-
-_NEVER_ALONE = (Role.MARGIN, Role.COMPARED)
-
-
-def _is_conversion(outcome: Outcome, inputs: list[Value]) -> bool:
-    """Whether the figure is plainly the same quantity as its one input, in another unit."""
-    value, record = outcome.value, outcome.record
-    if value.twin:
-        return True
-    if len(inputs) != 1 or inputs[0].role is not value.role or inputs[0].unit is value.unit:
-        return False
-    other = inputs[0]
-    beside = abs(record.values.index(other) - record.values.index(value)) == 1 if other in record.values else False
-    if record.prose:
-        return (
-            beside
-            and stage(other) - {"target"} == stage(value) - {"target"}
-            and "listed" in value.tags & other.tags
-            and other.subject.fit(value.subject) >= 0
-        )
-    if value.role in POWERS and any(
-        v is not value and v.role is value.role and v.twin and other in (v, v.twin) for v in record.values
-    ):
-        return False  # the other is already printed in both units, so this is a further step
-    if value.role in POWERS and other.twin:
-        return False
-    return (
-        stage(other) == stage(value)
-        or (beside and not stage(value))
-        or value.role is Role.GAIN
-        and len(record.own(Role.GAIN)) == 2
-    )
+from auditor.regulations.model import Threshold
 
 
-def _unambiguous(outcome: Outcome, inputs: list[Value]) -> bool:
-    """Whether each input that was fetched from elsewhere is the only one that it could be."""
-    record = outcome.record
-    for each in inputs:
-        if each.role in (Role.DISTANCE, Role.LIMIT, Role.FREQUENCY) or (each in record.values and not record.prose):
-            continue
-        rivals = [
-            v
-            for v in (record.own(each.role) if each in record.values else record.find(each.role))
-            if abs(v.base / (each.base or 1) - 1) > 0.03
-        ]
-        fit = record.subject.fit(each.subject)
-        if any(record.subject.fit(rival.subject) >= fit and stage(rival) == stage(each) for rival in rivals):
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    """A figure that no reading gives, with the evidence that it was read rightly."""
+
+    outcome: Outcome
+    reading: Reading
+    options: list[Reading]
+    rows: int
+    confirming: int
+    """How many of its column's `rows` agree under `reading`."""
+
+    def is_sure(self) -> bool:
+        value, record = self.outcome.value, self.outcome.record
+        if self._may_be_misread():
             return False
-    return True
+        if value.role is Role.LIMIT:
+            return self._threshold_is_sure() if value.dimension is Dimension.POWER else self._limit_is_sure()
+        if self.reading.way == "worked":
+            return self._arithmetic_is_whole()
+        if self._is_conversion():
+            return self._confirmed or self._explained or self._few
+        if value.role is Role.SUM:
+            return True
+        if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
+            return not record.prose and self._mostly_confirmed  # it may quote a result from anywhere
+        if value.role in (Role.POWER, Role.GAIN):
+            return self._step_is_sure()
+        if self._confirmed:
+            return True
+        alone = self._few and not record.unknown and self._inputs_are_unambiguous()
+        return self._can_stand_alone() and (self._explained or alone)
 
+    @property
+    def _explained(self) -> bool:
+        """A usual slip gives it, to more digits than chance would."""
+        return bool(self.outcome.cause) and self.outcome.value.quantity.digits > 1
 
-def _names_its_threshold(outcome: Outcome) -> bool:
-    """Whether running text works out a threshold, by a rule that it names and at a frequency that it states."""
-    assert outcome.reading
-    cued = cued_thresholds(outcome.record, outcome.value)
-    return (
-        outcome.reading.rule in cued
-        and not (outcome.value.quantity.whole or outcome.value.unit.decibels)
-        and bool(outcome.value.tags & {"limit", "threshold"})
-    )
+    @property
+    def _confirmed(self) -> bool:
+        comparable = not self.outcome.record.prose or "listed" in self.outcome.value.tags
+        return comparable and self.confirming > 0 and (3 * self.confirming >= self.rows or self._explained)
 
+    @property
+    def _mostly_confirmed(self) -> bool:
+        return 3 * self.confirming >= 2 * self.rows
 
-def _closes_a_sheet(outcome: Outcome) -> bool:
-    """Whether a distance is listed after a limit, in a sheet that has no other result for it to be an input to."""
-    value, record = outcome.value, outcome.record
-    limited = any(limit.quantity.start < value.quantity.start for limit in record.own(Role.LIMIT))
-    return "listed" in value.tags and limited and record.own(*RESULTS) == [value]
+    @property
+    def _few(self) -> bool:
+        """Where many rows all fail for no usual reason, the likelier cause is a factor that was not read."""
+        return self.rows <= 2 or self.outcome.record.prose
 
+    def _may_be_misread(self) -> bool:
+        value, record, inputs = self.outcome.value, self.outcome.record, self.reading.values
+        if (
+            self.reading.assumed
+            or value.guessed
+            or value.origin == "merged cell"
+            or (record.other_method and not value.twin)
+        ):
+            return True
+        if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
+            return True
+        if "vague" in value.tags or ("unitless" in value.tags and not value.worked):
+            return True
+        if "tentative" in value.tags and not self._explained and not self._closes_a_sheet():
+            return True
+        in_passing = record.prose and not (value.worked or value.twin or "listed" in value.tags)
+        if in_passing and value.role in RESULTS and record.own(value.role)[0] is not value:
+            return not (self._explained and len(inputs) == 1)
+        return not self._confirmed and (record.inferred or any(each.guessed for each in inputs))
 
-def _limit_is_sure(outcome: Outcome, confirmed: bool) -> bool:
-    value, record = outcome.value, outcome.record
-    if "mentioned" in value.tags or not (
-        record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or record.compared or value.worked
-    ):
-        return False
-    if value.dimension is Dimension.POWER:
-        reading = outcome.reading
-        assert reading
-        located = bool(record.own(Role.FREQUENCY)) or getattr(reading.rule, "needs", "") == ""
-        near = 0.2 < value.base / (reading.term.value or 1) < 12
-        return bool(record.compared or value.worked) and (
-            confirmed
-            or (located and near and (not record.prose or _names_its_threshold(outcome)))
-            or bool(value.worked)
-        )
-    reading = outcome.reading
-    assert reading
-    beside_a_result = any(
-        result.dimension is value.dimension or result.role is Role.SAFE_DISTANCE for result in record.own(*RESULTS)
-    )
-    plausible = outcome.cause or 0.3 < value.base / reading.term.value < 12
-    if not confirmed and not (plausible and (beside_a_result or record.own(*POWERS))):
-        return False  # the column may not be a limit at all
-    for frequency in (each for each in reading.values if each.role is Role.FREQUENCY):
-        stated = frequency in record.values or "listed" in frequency.tags or record.subject.fit(frequency.subject) >= 1
-        if "mentioned" in frequency.tags or not (stated or len(record.find(Role.FREQUENCY)) == 1):
+    def _closes_a_sheet(self) -> bool:
+        """Whether a distance is listed after a limit, in a sheet with no other result for it to be an input to."""
+        value, record = self.outcome.value, self.outcome.record
+        limited = any(limit.quantity.start < value.quantity.start for limit in record.own(Role.LIMIT))
+        return "listed" in value.tags and limited and record.own(*RESULTS) == [value]
+
+    def _is_conversion(self) -> bool:
+        """Whether the figure is plainly the same quantity as its one input, in another unit."""
+        value, record, inputs = self.outcome.value, self.outcome.record, self.reading.values
+        if value.twin:
+            return True
+        other = inputs[0] if len(inputs) == 1 else None
+        if not other or other.role is not value.role or other.unit is value.unit or other not in record.values:
             return False
-    if not record.own(Role.FREQUENCY) and not record.subject.ranges and record.subject.radios:
-        # The description may give no frequency for this radio, and ours would then be another radio's.
-        return all(record.subject.fit(each.subject) >= 1 for each in record.find(Role.FREQUENCY)[:1])
-    return confirmed or not record.setting.regime_assumed
+        beside = abs(record.values.index(other) - record.values.index(value)) == 1
+        if record.prose:
+            alike = stage(other) - {"target"} == stage(value) - {"target"} and other.subject.fit(value.subject) >= 0
+            return beside and alike and "listed" in value.tags & other.tags
+        if value.role in POWERS and (other.twin or any(each.twin is other for each in record.values)):
+            return False  # the other is already printed in both units, so this is a further step
+        the_only_pair = value.role is Role.GAIN and len(record.own(Role.GAIN)) == 2
+        return stage(other) == stage(value) or (beside and not stage(value)) or the_only_pair
 
-
-def is_sure(outcome: Outcome, rows: int, confirming: int, options: list[Reading]) -> bool:
-    """`confirming` of the column's `rows` agree under the reading that this one fails."""
-    value, record, reading = outcome.value, outcome.record, outcome.reading
-    assert reading
-    inputs = reading.values
-    if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
-        return False
-    if record.other_method and not value.twin:
-        return False
-    explained = bool(outcome.cause) and value.quantity.digits > 1
-    if (
-        reading.assumed
-        or value.guessed
-        or "vague" in value.tags
-        or ("tentative" in value.tags and not explained and not _closes_a_sheet(outcome))
-    ):
-        return False
-    if (
-        record.prose
-        and value.role in RESULTS
-        and not (value.worked or value.twin or "listed" in value.tags or (explained and len(inputs) == 1))
-        and record.own(value.role)[0] is not value
-    ):
-        return False  # a second figure in passing may be anything
-    confirmed = (
-        confirming > 0 and (3 * confirming >= rows or explained) and not (record.prose and "listed" not in value.tags)
-    )
-    if not confirmed and (record.inferred or any(each.guessed for each in inputs)):
-        return False
-    if value.role is Role.LIMIT:
-        return _limit_is_sure(outcome, confirmed)
-    if reading.way == "worked":
-        return _worked_is_sure(outcome, options)
-    few = rows <= 2 or record.prose
-    if _is_conversion(outcome, inputs):
-        return confirmed or explained or few
-    if value.role is Role.SUM:
-        return True
-    if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
-        return not record.prose and 3 * confirming >= 2 * rows  # it may quote a result from anywhere
-    if value.role in (Role.POWER, Role.GAIN):
-        stepped = (
-            any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs)
-            and "tune-up" in value.tags
-        )
-        combined = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
+    def _step_is_sure(self) -> bool:
+        """A power or gain that may be worked out from the one before it, or may be a figure of its own."""
+        value, record, inputs = self.outcome.value, self.outcome.record, self.reading.values
         if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
-            raised = len(inputs) == 2 and "target" in inputs[0].tags and inputs[1].role is Role.TOLERANCE
-            return (
-                raised
-                and "maximum" in value.tags
-                and "measured" not in value.tags
-                and value.base < reading.term.value
-                and not re.search(
-                    r"\.\s|\n", value.quantity.source.string[inputs[0].quantity.start : value.quantity.start]
-                )
+            if len(inputs) != 2 or "target" not in inputs[0].tags or inputs[1].role is not Role.TOLERANCE:
+                return False
+            between = value.quantity.source.string[inputs[0].quantity.start : value.quantity.start]
+            understated = (
+                "maximum" in value.tags and "measured" not in value.tags and value.base < self.reading.term.value
             )
-        return (confirming >= 2 and 3 * confirming >= 2 * rows and not record.inferred) or (
-            (stepped or combined) and (few or confirmed)
+            return understated and not re.search(r"\.\s|\n", between)
+        tolerance = any(each.quantity.tolerance is not None or each.role is Role.TOLERANCE for each in inputs)
+        chains = len(inputs) > 1 and all("chain" in each.tags for each in inputs)
+        if (chains or (tolerance and "tune-up" in value.tags)) and (self._few or self._confirmed):
+            return True
+        a_copy = len(inputs) == 1 and inputs[0].unit is value.unit and not tolerance
+        return self.confirming >= 2 and self._mostly_confirmed and not record.inferred and not a_copy
+
+    def _can_stand_alone(self) -> bool:
+        """Whether this kind of figure has only one meaning, so that it needs no other row to confirm it."""
+        value, record = self.outcome.value, self.outcome.record
+        if record.prose and value.role not in RESULTS and "listed" not in value.tags:
+            return False
+        if value.role in (Role.MARGIN, Role.COMPARED):
+            return "greater" in value.tags
+        if value.role is Role.MAX_GAIN:  # another rule's radiated-power limit may be what caps it
+            return bool(record.own(Role.DENSITY)) and not record.own(Role.EIRP, Role.ERP)
+        if value.role in (Role.EIRP, Role.ERP):  # a measured radiated power need not be the sum of its parts
+            own = all(each in record.values for each in self.reading.values)
+            return own and "measured" not in value.tags and (self._explained or not record.prose)
+        return True
+
+    def _inputs_are_unambiguous(self) -> bool:
+        """Whether each input that was fetched from elsewhere is the only one that it could be."""
+        record = self.outcome.record
+        for each in self.reading.values:
+            own = each in record.values
+            if each.role in (Role.DISTANCE, Role.LIMIT, Role.FREQUENCY) or (own and not record.prose):
+                continue
+            for rival in record.own(each.role) if own else record.find(each.role):
+                differs = abs(rival.base / (each.base or 1) - 1) > 0.03 and stage(rival) == stage(each)
+                if differs and record.subject.fit(rival.subject) >= record.subject.fit(each.subject):
+                    return False
+        return True
+
+    def _threshold_is_sure(self) -> bool:
+        value, record, threshold = self.outcome.value, self.outcome.record, self.reading.rule
+        if value.worked or (record.compared and self._confirmed):
+            return True
+        if (
+            not record.compared
+            or not isinstance(threshold, Threshold)
+            or not 0.2 < value.base / self.reading.term.value < 12
+        ):
+            return False
+        located = bool(record.own(Role.FREQUENCY)) or not threshold.needs
+        worked_out = not (value.quantity.whole or value.unit.decibels) and bool(value.tags & {"limit", "threshold"})
+        return located and threshold in cued_thresholds(record, value) and (worked_out or not record.prose)
+
+    def _limit_is_sure(self) -> bool:
+        value, record = self.outcome.value, self.outcome.record
+        in_use = record.own(*RESULTS, Role.RATIO, Role.MAX_GAIN) or value.worked
+        if "mentioned" in value.tags or not in_use or value.unit is MICROTESLA:
+            return False
+        beside_a_result = any(
+            r.dimension is value.dimension or r.role is Role.SAFE_DISTANCE for r in record.own(*RESULTS)
         )
-    if confirmed:
-        return True
-    if (
-        value.role in _NEVER_ALONE
-        and "greater" not in value.tags
-        or (record.prose and value.role not in RESULTS and "listed" not in value.tags)
-    ):
-        return False
-    if value.role is Role.MAX_GAIN and (not record.own(Role.DENSITY) or record.own(Role.EIRP, Role.ERP)):
-        return False  # another rule's radiated-power limit may be what caps it
-    if value.role in (Role.EIRP, Role.ERP) and any(
-        each not in record.values or "measured" in value.tags for each in inputs
-    ):
-        return False
-    if value.role in (Role.EIRP, Role.ERP) and record.prose and not explained:
-        return False  # a measured radiated power need not be the sum of its parts
-    return explained or (few and not record.unknown and _unambiguous(outcome, inputs))
+        plausible = self.outcome.cause or 0.3 < value.base / self.reading.term.value < 12
+        if not self._confirmed and not (plausible and (beside_a_result or record.own(*POWERS))):
+            return False  # the column may not be a limit at all
+        frequencies = record.find(Role.FREQUENCY)
+        for used in (each for each in self.reading.values if each.role is Role.FREQUENCY):
+            its_own = used in record.values or "listed" in used.tags or record.subject.fit(used.subject) >= 1
+            if "mentioned" in used.tags or not (its_own or len(frequencies) == 1):
+                return False
+        if not record.own(Role.FREQUENCY) and not record.subject.ranges and record.subject.radios:
+            # The description may give no frequency for this radio, and ours would then be another radio's.
+            return all(record.subject.fit(each.subject) >= 1 for each in frequencies[:1])
+        return self._confirmed or not record.setting.regime_assumed
 
-
-def _worked_is_sure(outcome: Outcome, options: list[Reading]) -> bool:
-    """Printed arithmetic may have lost a π, a root or a square on its way to us, and then it proves nothing."""
-    value = outcome.value
-    term = value.worked[0] if value.worked else None
-    assert term
-    operands = [source.quantity.number for source in term.sources()]
-    if value.role in (Role.SUM, Role.RATIO) or (
-        value.dimension in (Dimension.POWER, Dimension.GAIN) and max(operands, default=0) < 100 and 10 not in operands
-    ):
-        return True
-    # It is intact if it gives what the declared figures give.
-    worked = [r.term.value for r in options if r.way == "worked"]
-    return any(
-        abs(w / (r.term.value or 1) - 1) < 0.03 for r in options if r.way != "worked" and not r.assumed for w in worked
-    ) or (not any(r.way != "worked" for r in options) and _looks_whole(value))
-
-
-def _looks_whole(value: Value) -> bool:
-    q = value.quantity
-    start = min((source.quantity.start for source in value.worked[0].sources()), default=q.start)
-    text = q.source.string[max(start - 8, 0) : q.start]
-    circle = "π" in text or "3.14" in text or "pi" in text.lower()
-    if value.role is Role.DENSITY:
-        return circle and "^2" in text
-    return ("√" in text or "sqrt" in text) and (circle or value.role is not Role.SAFE_DISTANCE)
+    def _arithmetic_is_whole(self) -> bool:
+        """Printed arithmetic may have lost a π, a root or a square on its way to us, and then it proves nothing."""
+        value = self.outcome.value
+        operands = [source.quantity for source in value.worked[0].sources()]
+        in_decibels = value.dimension in (Dimension.POWER, Dimension.GAIN) and all(
+            10 != q.number < 100 for q in operands
+        )
+        if value.role in (Role.SUM, Role.RATIO) or in_decibels:
+            return True
+        worked = [reading.term.value for reading in self.options if reading.way == "worked"]
+        declared = [reading for reading in self.options if reading.way != "worked"]
+        if declared:  # it is whole if it gives what the declared figures give
+            return any(abs(w / (r.term.value or 1) - 1) < 0.03 for r in declared if not r.assumed for w in worked)
+        start = min((q.start for q in operands), default=value.quantity.start)
+        text = value.quantity.source.string[max(start - 8, 0) : value.quantity.start]
+        circle, root = re.search(r"π|3\.14|(?i:pi)", text), re.search("√|sqrt", text)
+        if value.role is Role.DENSITY:
+            return bool(circle) and "^2" in text
+        return bool(root and (circle or value.role is not Role.SAFE_DISTANCE))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
 from auditor.interpret.subject import Subject, subject_of
 from auditor.normalize.term import Term
-from auditor.normalize.units import Dimension
+from auditor.normalize.units import Dimension, units_in
 from auditor.recompute.outcome import Audit, Contradiction, Outcome
 from auditor.recompute.readings import declared_readings
 from auditor.regulations import physics
@@ -33,7 +34,6 @@ _CONSTANTS = {
     12.57,
     0.0796,
     1.64,
-    2.56,
 }
 
 
@@ -41,9 +41,20 @@ def _alike(a: float, b: float, within: float = 0.015) -> bool:
     return abs(a - b) <= within * abs(b)
 
 
+def _declares_gain(value: Value) -> bool:
+    """As against a figure in a formula, in a note such as "0 dBd = 2.15 dBi", or in a column whose unit is unknown."""
+    printed = value.quantity.unit is value.unit or bool(units_in(value.label)) or "numeric" in value.tags
+    named = value.tags & {"gain", "antenna", "chain"} or value.subject.radios or value.subject.ranges
+    defines = re.search(
+        r"\b0 ?dBd ?=|array gain|E\.?I?\.?R\.?P",
+        value.quantity.source.string[max(value.quantity.start - 16, 0) : value.quantity.end + 2],
+    )
+    return bool(printed and named and not defines and not value.guessed and "operand" not in value.tags)
+
+
 def _best_fitting(record: Record, declared: list[Value]) -> list[Value]:
     """Those about the record's own radio, or if none names a radio, all that may be."""
-    fits = [(record.subject.fit(value.subject), value) for value in declared if "operand" not in value.tags]
+    fits = [(record.subject.fit(value.subject), value) for value in declared]
     best = max((fit for fit, _ in fits), default=0)
     named = best >= 1 and best % 1 >= 0.3  # its words pick out one line of an antenna table
     return [value for fit, value in fits if fit >= (best - 0.1 if named else 0)]
@@ -170,7 +181,7 @@ def contradictions(audit: Audit) -> list[Contradiction]:
     document = audit.document
     records = [r for r in document.records if not r.prose and not r.inferred and (r.own(*RESULTS) or r.compared)]
     declared = {
-        role: [v for v in document.declared if v.role is role][:200]
+        role: [v for v in document.declared if v.role is role and (role is not Role.GAIN or _declares_gain(v))][:200]
         for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)
     }
     found = list(_power(records, declared[Role.POWER]))
@@ -191,7 +202,7 @@ def foreign_operands(audit: Audit) -> Iterator[tuple[Value, Outcome, Term]]:
         if not (outcome.agrees and outcome.reading and outcome.reading.way == "worked"):
             continue
         options = [r for r in islice(declared_readings(value, record, audit.document), 300) if not r.assumed]
-        options = [r for r in options if not any("operand" in each.tags for each in r.values)]
+        options = [r for r in options if not any(each.tags & {"operand", "mentioned"} for each in r.values)]
         if not options or any(audit.agrees(value, r.term, 0.01) for r in options):
             continue
         known = [*record.values, *(each for values in record.context.values() for each in values)]

@@ -7,125 +7,22 @@ from itertools import islice
 
 from auditor.interpret.model import POWERS, Document, Record, Role, Value
 from auditor.normalize.term import Term
-from auditor.normalize.units import DBD, DBI, PERCENT, Dimension
+from auditor.normalize.units import DBD, PERCENT, Dimension
 from auditor.recompute import powers
 from auditor.recompute.limits import anywhere, levels_for, printed_limits, thresholds_for, working_spans
 from auditor.recompute.outcome import Reading
+from auditor.recompute.steps import (
+    Readings,
+    compared_readings,
+    earlier,
+    gain_readings,
+    power_readings,
+    radiated_readings,
+)
 from auditor.regulations import physics
+from auditor.regulations.fcc import ESTIMATED_SAR_DIVISORS
 
 _MOST = 600
-Readings = Iterator[Reading]
-
-
-def _earlier(record: Record, value: Value, *roles: Role) -> list[Value]:
-    """Nearest first."""
-    return [other for other in record.values[: record.values.index(value)] if other.role in roles][::-1]
-
-
-def _gain(value: Value, record: Record, _: Document) -> Readings:
-    others = [other for other in record.own(Role.GAIN) if other is not value and not other.guessed]
-    at = record.values.index(value)
-    others.sort(
-        key=lambda other: (powers.stage(other) != powers.stage(value), abs(record.values.index(other) - at + 0.4))
-    )
-    sources = [
-        other
-        for other in others
-        if other.unit.decibels and (not value.unit.decibels or other.unit is not value.unit and value.unit is DBD)
-    ]
-    if value.unit is DBI and (before := [other for other in _earlier(record, value, Role.GAIN) if other.unit is DBD]):
-        sources = before
-    elif value.unit is DBD:
-        sources = [other for other in sources if record.values.index(other) < at]
-    for other in sources[:4]:
-        yield Reading(other.term * Term(1, 10**-0.002, 10**0.001) if DBD in (other.unit, value.unit) else other.term)
-    combines = "directional" in value.tags or "total" in value.tags
-    if (each := [other for other in powers.chains(record, Role.GAIN) if other is not value]) and (combines or sources):
-        terms = [other.term for other in each]
-        yield Reading(physics.correlated_gain(terms), "correlated")
-        yield Reading(physics.uncorrelated_gain(terms), "uncorrelated")
-        strongest = max(terms, key=lambda term: term.value)
-        yield from (Reading(strongest * n, n) for n in (1, len(terms), len(terms) / 2))
-    for other in _earlier(record, value, Role.GAIN)[:2] if combines or "net" in value.tags else sources[:2]:
-        yield from (Reading(other.term * count.term) for count in record.own(Role.CHAINS))
-        yield from (Reading(other.term / loss.term) for loss in record.own(Role.LOSS))
-
-
-def _power(value: Value, record: Record, _: Document) -> Readings:
-    if value.quantity.tolerance is not None or ("chain" in value.tags and value.unit.decibels):
-        return
-    before = [other for other in _earlier(record, value, Role.POWER) if not other.guessed]
-    if not value.unit.decibels:
-        later = [
-            other
-            for other in record.own(Role.POWER)
-            if other.unit.decibels and other not in before and not record.prose
-        ]
-        before = sorted(
-            before + later, key=lambda other: (not other.unit.decibels, powers.stage(other) != powers.stage(value))
-        )
-    elif before and before[0].quantity.tolerance is not None and "measured" not in value.tags:
-        pass
-    elif not value.tags & {"tune-up", "maximum", "total", "averaged", "average", "net"}:
-        return
-    elif "tune-up" in value.tags and "averaged" not in value.tags and "total" not in value.tags:
-        before = [
-            other
-            for other in before
-            if other.unit.decibels and (other.quantity.tolerance is not None or record.find(Role.TOLERANCE))
-        ]
-    else:
-        before = [other for other in before if other.unit.decibels]
-    each = [other for other in powers.chains(record, Role.POWER) if other is not value]
-    total = (
-        Reading(physics.total([other.term for other in each])) if len(each) > 1 and "chain" not in value.tags else None
-    )
-    if total and value.unit.decibels:
-        yield total
-    for other in before[:5]:
-        if not value.unit.decibels:
-            yield Reading(other.term)
-        yield from (Reading(term) for term in powers.adjusted(other.term, record, other))
-        if other.quantity.tolerance is not None and not value.unit.decibels:
-            yield Reading(powers.nominal(other), "nominal")
-    if total:
-        yield from (Reading(term) for term in powers.adjusted(total.term, record))
-    for other in before[:1] if "total" in value.tags else ():
-        yield from (Reading(other.term * count.term) for count in record.find(Role.CHAINS)[:2])
-        yield from (Reading(other.term * n, "ports", f"{n} ports") for n in (2, 3, 4, 8))
-    for eirp in [
-        *islice(powers.from_field(record), 4),
-        *(other.term for other in _earlier(record, value, Role.EIRP, Role.ERP)[:2]),
-    ]:
-        yield from (Reading(eirp / gain, "field") for gain in islice(powers.gains(record), 2))
-        yield Reading(eirp, "field")
-
-
-def _radiated(value: Value, record: Record, _: Document) -> Readings:
-    if value.quantity.tolerance is not None:
-        return
-    for other in _earlier(record, value, value.role)[:1]:
-        if other.unit is not value.unit and powers.stage(other) == powers.stage(value):
-            yield Reading(other.term)
-    for term in powers.radiated(record, value):
-        yield Reading(term if value.role is Role.EIRP else term / physics.DIPOLE_GAIN)
-        if value.tags >= {"erp", "eirp"}:
-            yield Reading(term / physics.DIPOLE_GAIN if value.role is Role.EIRP else term)
-    for other in record.own(value.role):  # with no parts printed, a decibel figure is the source of the other
-        if other.unit.decibels and not value.unit.decibels:
-            yield Reading(other.term)
-
-
-def _compared(value: Value, record: Record, _: Document) -> Readings:
-    conducted = [term for term, _ in islice(powers.conducted(record), 2)]
-    radiated = [other.term for role in (Role.ERP, Role.EIRP) for other in powers.ranked(record, role)]
-    radiated = radiated or [
-        t for term in islice(powers.radiated(record), 4) for t in (term / physics.DIPOLE_GAIN, term)
-    ]
-    yield from (Reading(other.term) for other in _earlier(record, value, Role.COMPARED))
-    yield from (Reading(a.apply("max", b)) for a in conducted for b in radiated)
-    if "greater" not in value.tags or not conducted or not radiated:
-        yield from (Reading(term) for term in conducted + radiated)
 
 
 def _limit(value: Value, record: Record, _: Document) -> Readings:
@@ -156,12 +53,12 @@ def _sources(record: Record, value: Value, document: Document) -> Iterator[tuple
 
 
 def _density(value: Value, record: Record, document: Document) -> Readings:
-    for other in _earlier(record, value, Role.DENSITY)[:1]:
+    for other in earlier(record, value, Role.DENSITY)[:1]:
         if other.unit is not value.unit:
             yield Reading(other.term)
     for field in record.own(Role.FIELD)[:2]:
         electric = field.dimension is Dimension.E_FIELD
-        if field in _earlier(record, value, Role.FIELD):
+        if field in earlier(record, value, Role.FIELD):
             yield Reading(
                 (physics.density_of_electric_field if electric else physics.density_of_magnetic_field)(field.term)
             )
@@ -169,7 +66,7 @@ def _density(value: Value, record: Record, document: Document) -> Readings:
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(physics.power_density(eirp, d), way, assumed or guess) for d, guess in places)
     if "total" in value.tags or "sum" in value.tags:
-        parts = [other.term for other in _earlier(record, value, Role.DENSITY) if other.unit is value.unit]
+        parts = [other.term for other in earlier(record, value, Role.DENSITY) if other.unit is value.unit]
         yield from [Reading(physics.total(parts))] if len(parts) > 1 else []
 
 
@@ -179,16 +76,16 @@ def _field(value: Value, record: Record, document: Document) -> Readings:
 
     yield from (
         Reading(own(other.term))
-        for other in _earlier(record, value, Role.FIELD)
+        for other in earlier(record, value, Role.FIELD)
         if other.dimension is Dimension.E_FIELD and other.unit is not value.unit
     )
     places = distances(record, value)
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(own(physics.electric_field(eirp, d)), way, assumed or guess) for d, guess in places)
     densities = [
-        other for other in _earlier(record, value, Role.DENSITY, Role.LIMIT) if other.dimension is Dimension.DENSITY
+        other for other in earlier(record, value, Role.DENSITY, Role.LIMIT) if other.dimension is Dimension.DENSITY
     ]
-    for other in densities if record.prose else _earlier(record, value, Role.DENSITY):
+    for other in densities if record.prose else earlier(record, value, Role.DENSITY):
         yield Reading(own(physics.electric_field_of_density(other.term)))
 
 
@@ -207,7 +104,7 @@ def density_limits(value: Value, record: Record) -> list[Term]:
 def _safe_distance(value: Value, record: Record, document: Document) -> Readings:
     yield from (
         Reading(other.term)
-        for other in _earlier(record, value, Role.SAFE_DISTANCE)[:1]
+        for other in earlier(record, value, Role.SAFE_DISTANCE)[:1]
         if other.unit is not value.unit and other.tier == value.tier
     )
     limits = [(limit, "") for limit in density_limits(value, record)] or [
@@ -230,16 +127,18 @@ def _sar_value(value: Value, record: Record, _: Document) -> Readings:
         for distance, unstated in distances(record, value, 0.5):
             for frequency, guess in frequencies:
                 assumed = guess or unstated
-                yield Reading(physics.sar_value(power, distance, frequency), "", assumed)
-                yield Reading(physics.sar_value(power.apply("round"), distance, frequency), "rounded", assumed)
+                for way, milliwatts in (("", power), ("rounded", power.apply("round"))):
+                    term = physics.sar_value(milliwatts, distance, frequency)
+                    if "estimated" not in value.tags:
+                        yield Reading(term, way, assumed)
+                    else:  # these divisors are not confirmed, so they can only confirm
+                        yield from (Reading(term / x, way, f"an estimate with x = {x}") for x in ESTIMATED_SAR_DIVISORS)
 
 
 def _ratio(value: Value, record: Record, document: Document) -> Readings:
-    yield from (
-        Reading(other.term) for other in _earlier(record, value, Role.RATIO)[:1] if other.unit is not value.unit
-    )
+    yield from (Reading(other.term) for other in earlier(record, value, Role.RATIO)[:1] if other.unit is not value.unit)
     exposures = (Role.DENSITY, Role.FIELD, Role.SAR_VALUE)
-    for result in [*_earlier(record, value, *exposures), *record.compared[::-1], *record.own(*exposures)]:
+    for result in [*earlier(record, value, *exposures), *record.compared[::-1], *record.own(*exposures)]:
         limits = [limit.term for limit in printed_limits(record, result, result.dimension)]
         if result.role is not Role.SAR_VALUE and (record.prose or not limits):
             found = (
@@ -262,7 +161,7 @@ def _ratio(value: Value, record: Record, document: Document) -> Readings:
 
 def _max_gain(value: Value, record: Record, _: Document) -> Readings:
     yield from (
-        Reading(other.term) for other in _earlier(record, value, Role.MAX_GAIN)[:1] if other.unit is not value.unit
+        Reading(other.term) for other in earlier(record, value, Role.MAX_GAIN)[:1] if other.unit is not value.unit
     )
     for power, of in powers.conducted(record):
         for term in powers.adjusted(power, record, of):
@@ -298,7 +197,7 @@ def _worked(value: Value) -> Readings:
 
 
 _BY_ROLE: dict[Role, Callable[[Value, Record, Document], Readings]] = {
-    Role.GAIN: _gain, Role.POWER: _power, Role.EIRP: _radiated, Role.ERP: _radiated, Role.COMPARED: _compared,
+    Role.GAIN: gain_readings, Role.POWER: power_readings, Role.EIRP: radiated_readings, Role.ERP: radiated_readings, Role.COMPARED: compared_readings,
     Role.LIMIT: _limit, Role.FIELD: _field, Role.DENSITY: _density, Role.SAFE_DISTANCE: _safe_distance,
     Role.SAR_VALUE: _sar_value, Role.RATIO: _ratio, Role.MAX_GAIN: _max_gain, Role.MARGIN: _margin,
 }  # fmt: skip

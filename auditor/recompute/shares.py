@@ -63,6 +63,8 @@ def threshold_of(record: Record, audit: Audit) -> Threshold | None:
 
 
 def _limit_of(value: Value, record: Record, audit: Audit) -> tuple[Term, Value | None, Reading | None] | None:
+    if "estimated" in value.tags:
+        return None
     if value.role in (Role.SUM, Role.RATIO) and value.dimension is Dimension.NUMBER:
         stated = [
             limit for limit in printed_limits(record, value, Dimension.NUMBER) if limit.base in (SAR_1G, SAR_10G, 1.6)
@@ -166,7 +168,9 @@ def _share(value: Value, record: Record, audit: Audit) -> Share | None:
     )
     hidden = bool(slips) and value.term.low <= (printed.term.high if printed else limit.high)
     several = value in record.compared and (
-        record.prose or len(printed_limits(record, value, Dimension.POWER)) > 1 or _has_several_tables(audit)
+        (record.prose and not (rule and sum(bool(other.compared) for other in audit.document.records[:50]) == 1))
+        or len(printed_limits(record, value, Dimension.POWER)) > 1
+        or _has_several_tables(audit)
     )
     return Share(value, record, limit, term, tuple(slips) if hidden else (), rule, over and sure, hidden or not several)
 

@@ -14,7 +14,7 @@ from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role, Val
 from auditor.normalize.term import Term
 from auditor.normalize.units import MW, MW_CM2, MW_M2, W_CM2, W_M2, WATT, Dimension, Unit
 from auditor.recompute.causes import find_cause
-from auditor.recompute.certainty import is_sure
+from auditor.recompute.certainty import Mismatch
 from auditor.recompute.declared import contradictions
 from auditor.recompute.limits import is_a_limit
 from auditor.recompute.outcome import Audit, Outcome, Reading
@@ -135,9 +135,8 @@ class _Solver:
                     or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
                     for each in outcome.reading.values
                 )
-                outcome.wrong = not outcome.slight and is_sure(
-                    outcome, len(column), votes[outcome.reading.key], options[outcome]
-                )
+                found = Mismatch(outcome, outcome.reading, options[outcome], len(column), votes[outcome.reading.key])
+                outcome.wrong = not outcome.slight and found.is_sure()
 
     def breaks_ranks(
         self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]

@@ -34,6 +34,7 @@ ERP_TABLE = Levels(GENERAL, "47 CFR 1.1307(b)(3)(i)(C), Table 1", (
 """Watts of ERP for each square metre of R²."""
 
 SAR_1G, SAR_10G = 3.0, 7.5
+ESTIMATED_SAR_DIVISORS = (7.5, 18.75)
 SAR_REFERENCE = "KDB 447498 D01, 4.3.1"
 SAR_FREQUENCIES = (100, 6000)
 SAR_FARTHEST = 5.0
