@@ -28,7 +28,7 @@ def _quantity(outcome: Outcome) -> str | None:
         return value.role.value
     if value in record.compared:
         return "power"
-    if value.role is Role.RATIO and not record.own(*RESULTS) and not record.compared and record.own(*POWERS):
+    if value.role is Role.RATIO and not record.own(*RESULTS) and not record.compared and record.own(*POWERS) and outcome.reading:
         return "power-density"
     if "for-density" in value.tags:
         return "power-density"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
+from itertools import takewhile
 
 from auditor.extract.page import Line, Page, Table
 from auditor.interpret.columns import Column
@@ -81,6 +82,8 @@ class BlockReader:
             if not grid.rows and named > 2:
                 self._open = _Open(grid, [], page)
             elif grid.rows and not a_sheet and named >= 1 + (len(grid.headers) < 3):
+                if table.ruled:
+                    self._carry_merged_cells(grid, page)
                 used |= self._read_grid(grid, page)
         for cell in distinct([cell for row in rows for cell in row]) if used else ():
             if re.search(r"[\d)] ?= ?-?\d", cell.string) and not self.understood.issuperset(cell.words):
@@ -103,6 +106,14 @@ class BlockReader:
             grid.headers, grid.rows = before.headers, [[Text()] * missing + row for row in grid.rows]
             inherited = before.headings[-1] if before.headings else Text()
             grid.headings = [heading if heading.words else inherited for heading in grid.headings]
+
+    def _carry_merged_cells(self, grid: Grid, page: int) -> None:
+        """A merged cell that a page break cuts in two leaves its second part empty."""
+        before = self._open.grid if self._open and self._open.page == page - 1 else None
+        if before and before.rows and [h.string for h in before.headers] == [h.string for h in grid.headers]:
+            for i, cut in enumerate(list(grid.rows[0])):
+                for row in takewhile(lambda row: row[i] is cut and not cut.words, grid.rows):  # noqa: B023
+                    row[i] = before.rows[-1][i]
 
     def _read_grid(self, grid: Grid, page: int, inferred: bool = False) -> bool:
         columns = columns_of(grid, self.commas, self.options.labels, self.sar)

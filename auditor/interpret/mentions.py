@@ -33,7 +33,7 @@ _SAME_AS = re.compile(
 )
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(
-    r"[)\]]{0,9}\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s{0,9}(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,4}\b)|\s?(?:π|log)"
+    r"[)\]]{0,9}\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s{0,9}(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,4}\b)|\s?(?:π|log(?![a-z]))"
 )
 _A_LIST = re.compile(r"\s?(?:/\s?[\d.]+\s?(?:[MG]Hz|m?W|dB)|\+/)")
 """What follows in "5180 MHz / 5745 MHz", "14 dBm / 25 mW" and "17 dBm +/- 1 dB", none of which is arithmetic."""

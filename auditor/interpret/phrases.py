@@ -38,11 +38,11 @@ _ROOT = re.compile(r"√|sqrt|\^\(?(?:0\.5|1/2)")
 _ROOT_TAKEN = re.compile(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+\W*")
 _SAR_FORMULA = re.compile(r"mW.{1,20}(?:√|sqrt).{0,12}[:\t\n=]\s*$")
 
-_NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \S+ ?c?m to )$")
+_NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \d\.\d ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
 _DERIVED_LENGTH = re.compile(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)")
 _FREQUENCY_BOUND = re.compile(
-    r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+ ?.Hz and )?$"
+    r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+\s?.Hz\sand\s)?$"
 )
 
 _LIMIT_WORD = regex.compile(
@@ -130,7 +130,7 @@ def meaning_in(phrase: Phrase, unit: Unit | None, taught: Taught) -> Meaning | N
         return _amount(phrase, head, unit, tags)
     if meant.role is Role.FREQUENCY:
         q = phrase.quantity
-        bounds = (q.upper or 0) > 1.45 * q.number or _FREQUENCY_BOUND.search(phrase.label)
+        bounds = (q.upper or 0) > 1.45 * q.number or _FREQUENCY_BOUND.search(phrase.before(40))
         return Meaning(meant.role, unit, tags | {"mentioned"} if bounds else tags)
     if meant.role is Role.MAX_GAIN and not re.search(
         r"(?i)(?:allow|permi|max)\w*[^.]{0,30}gain|gain[^.]{0,12}allow", head
@@ -192,7 +192,7 @@ def _number(phrase: Phrase, role: Role | None, percent: Unit | None, tags: froze
         return Meaning(role, unit, tags) if 0 < q.number < (500 if percent else 5) else None
     if role in (Role.SAR_VALUE, Role.LIMIT) and phrase.sar and q.number < 100 and near & {"result", "threshold"}:
         return None if percent or "factor" in phrase.label[-14:] else Meaning(Role.SAR_VALUE, unit, tags)
-    labelled = phrase.expression or re.search(r"[:=\t]\s*$", phrase.label)
+    labelled = not phrase.sar and (phrase.expression or re.search(r"[:=\t]\s*$", phrase.label))
     if (
         role is Role.DENSITY
         and not percent
@@ -232,6 +232,8 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
         if "reached" in tags:
             return Meaning(Role.SAFE_DISTANCE, unit, tags)
         return None if phrase.sar else Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative"})
+    if cm != 20 and re.search(r"(?i)(?:calculated|computed) (?:\w+ )?(?:safe\w*|MPE|compliance) distance", label):
+        return Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative", "calculated"})
     if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or ((cm % 5 or cm > 100) and unit is u.CM)):
         return vague
     advice = re.search(r"(?i)manual|instruct", phrase.sentence + phrase.after.split(". ")[0])

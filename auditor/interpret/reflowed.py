@@ -162,6 +162,13 @@ def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, 
     return grid
 
 
+def _ends_a_label(string: str, run: _Run) -> bool:
+    """Whether the first figure shares its line with the row's label, where every other has a line to itself."""
+    first = run.figures[0]
+    alone = all(string[q.start - 1] == "\n" for q in run.figures[1:])
+    return len(run.figures) > _LEAST and alone and first.whole and bool(re.search(r"[A-Za-z] $", string[run.start : first.start]))
+
+
 def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
     start, end, sar = block[0].figures[0].start, block[-1].ends[-1], stated.sar
     headers, head_end = _headers(text, start)
@@ -171,6 +178,8 @@ def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
         and len(block[0].figures) == 1
         and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
     )
+    if all(_ends_a_label(text.string, run) for run in block):
+        block = [_Run(run.start, run.figures[1:], run.ends[1:]) for run in block]
     lengths = Counter(_period(run.figures) for run in block if len(run.figures) >= _LEAST - 1)
     width = max(lengths, key=lambda n: (lengths[n], -n))
     rows = [

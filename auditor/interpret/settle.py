@@ -25,6 +25,7 @@ def settle(columns: list[Column], sar: bool) -> None:
     numeric = [column for column in columns if column.numbers]
     for column in numeric:
         _settle_by_values(column)
+    _settle_exclusion_values(numeric, sar)
     _settle_limits(numeric)
     _settle_unitless_results(numeric, sar)
     _settle_distances(numeric)
@@ -70,6 +71,20 @@ def _settle_by_values(column: Column) -> None:
         column.role = Role.LIMIT
     if column.role is Role.RATIO and low == high == 1 and "limit" in column.tags:
         column.role = Role.LIMIT
+
+
+def _settle_exclusion_values(columns: list[Column], sar: bool) -> None:
+    """ "Threshold" with no unit may head the value itself. An estimated SAR may be summed with measured ones."""
+    roles = {column.role for column in columns}
+    for column in columns if sar and roles >= {Role.POWER, Role.DISTANCE} and Role.SAR_VALUE not in roles else ():
+        small = max(column.numbers) < 8 and not set(column.numbers) <= {3, 7.5} and any(n % 1 for n in column.numbers)
+        if column.role is Role.LIMIT and not column.units and small:
+            column.role, column.units = Role.SAR_VALUE, (u.PLAIN,)
+    in_sar = [column for column in columns if "W/kg" in column.label]
+    if any("estimated" in c.tags for c in in_sar) and any("sum" in c.tags for c in in_sar):
+        for column in in_sar:
+            column.role = Role.SUM if "sum" in column.tags else Role.LIMIT if "limit" in column.tags else Role.RATIO
+            column.units = (u.PLAIN,)
 
 
 def _settle_limits(columns: list[Column]) -> None:
@@ -168,7 +183,9 @@ def _settle_distances(columns: list[Column]) -> None:
     sar = any(c.role is Role.SAR_VALUE or (c.role is Role.LIMIT and not limit) for c in columns)
     for column in lengths:
         chosen = _round_distances(column) and len(set(column.numbers)) <= max(len(column.numbers) // 3, 1)
-        beside_a_chosen_one = not _round_distances(column) and any(map(_round_distances, lengths))
+        beside_a_chosen_one = not _round_distances(column) and any(
+            _round_distances(other) and other.unit is column.unit for other in lengths
+        )
         solvable = column.unit not in (None, u.MM) and any(c.role in POWERS and c.units for c in columns)
         if chosen or sar:
             if column.role is Role.SAFE_DISTANCE and (

@@ -86,7 +86,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (rf"dB\s?\(?[µu]?V(?:{_PER}m)?", DBUV_M),
     (rf"(?:V|volts?){_PER}m(?:et(?:er|re))?", V_M),
     (rf"A{_PER}m", A_M),
-    (r"[µu]T", MICROTESLA),
+    (r"(?-i:[µu]T)", MICROTESLA),
     (r"dB\s?m(?:W)?", DBM),
     (r"dBW", Unit("dBW", Dimension.POWER, 1000, 10)),
     (r"dB\s?i[cl]?", DBI),

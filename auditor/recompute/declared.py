@@ -211,6 +211,7 @@ def foreign_operands(audit: Audit) -> Iterator[tuple[Value, Outcome, Term]]:
             operand
             for operand in outcome.reading.values
             if operand.number not in _CONSTANTS
+            and not any(f.quantity.start == operand.quantity.start for f in record.own(Role.FREQUENCY))
             and not any(
                 abs(operand.number - n)
                 <= max(operand.quantity.step / 2 * (not operand.quantity.whole or n > 30), 0.006 * n)

@@ -209,6 +209,14 @@ def declared_readings(value: Value, record: Record, document: Document) -> Readi
     return islice(_BY_ROLE[value.role](value, record, document), _MOST)
 
 
+def _omits_the_root(value: Value, record: Record) -> bool:
+    """Whether an exclusion value's arithmetic multiplies by the frequency itself, so that it vouches for nothing."""
+    term = value.worked[0] if value.role is Role.SAR_VALUE and value.worked else None
+    if term is None or term.op != "*" or term.args[1].args:
+        return False
+    return any(low.low <= 1000 * term.args[1].value <= high.high for low, high, guess in working_spans(record) if not guess)
+
+
 def readings(value: Value, record: Record, document: Document) -> Readings:
     if value.twin:
         twin, dipole = value.twin, DBD in (value.unit, value.twin.unit)
@@ -218,6 +226,7 @@ def readings(value: Value, record: Record, document: Document) -> Readings:
         if twin.quantity.tolerance is not None:
             yield Reading(powers.nominal(twin), "twin")
         return
-    yield from _worked(value)
+    if not _omits_the_root(value, record):
+        yield from _worked(value)
     if value.role in _BY_ROLE and "operand" not in value.tags:
         yield from declared_readings(value, record, document)

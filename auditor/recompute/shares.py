@@ -79,6 +79,8 @@ def _limit_of(value: Value, record: Record, audit: Audit) -> tuple[Term, Value |
     limits = printed_limits(record, value, value.dimension)
     if record.prose:  # a conclusion may name a laxer limit than the one that was worked out
         limits.sort(key=lambda limit: not ((found := audit.outcomes.get(limit)) and (found.agrees or found.wrong)))
+    if value.dimension is Dimension.POWER:  # any one exemption suffices
+        limits.sort(key=lambda limit: -limit.base)
     for limit in limits[:1]:
         outcome = audit.outcomes.get(limit)
         rule = outcome.reading if outcome and (outcome.agrees or outcome.wrong) else None
@@ -150,6 +152,8 @@ def _share(value: Value, record: Record, audit: Audit) -> Share | None:
     term = right / limit
     over = term.low > (1 + 0.05 / limit.value if value.role is Role.SAR_VALUE else 1)
     understood = value in record.compared or bool(outcome and (outcome.agrees or outcome.wrong))
+    if value in record.compared and rule is None:  # a threshold that was not recomputed may be no threshold
+        understood = printed is not None and printed.quantity.unit is not None and bool(record.verdict)
     understood = understood and (printed is not None or value.role is Role.SUM or bool(record.own(*POWERS)))
     sure = (
         understood
