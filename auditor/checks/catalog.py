@@ -52,7 +52,7 @@ RULES = {rule.name: rule for rule in (_documented(module.__name__, module.__doc_
 def findings_of(audit: Audit) -> list[Finding]:
     """Worst first. A merged cell, a contradiction that runs down a column, or a figure that two rules object to
     gives one finding."""
-    found = verdict.escalated([finding for module in _MODULES for finding in module.check(audit)], audit)
+    found = list(verdict.escalated([finding for module in _MODULES for finding in module.check(audit)], audit))
     found.sort(key=lambda finding: (SEVERITIES.index(finding.severity), finding.page))
     unique: dict[object, Finding] = {}
     for finding in found:

@@ -2,58 +2,52 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from auditor.checks.mismatch import input_of, label_of, unit_name, working_of
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
-from auditor.normalize.units import Dimension
+from auditor.normalize.units import MICROTESLA, Dimension
 from auditor.normalize.working import formula
 from auditor.recompute.limits import regimes_of
 from auditor.recompute.outcome import Audit, Outcome
 from auditor.recompute.shares import Share, shares
-from auditor.regulations.model import Levels
+from auditor.regulations.model import Levels, Threshold
 from auditor.results import Calculation, Unchecked
 
 
-def _quantity(outcome: Outcome) -> str | None:
-    """What kind of result it is. None for a figure on the way to one."""
+def _is_worked_threshold(outcome: Outcome) -> bool:
+    """Whether a threshold is something that the report works out, and not a limit that it merely quotes."""
     value, record = outcome.value, outcome.record
-    if outcome.repeats or (
-        "tentative" in value.tags
-        and not outcome.agrees
-        and ("vague" in value.tags or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD) or not outcome.reading)
-    ):
-        return None
-    if record.other_method and not outcome.agrees:
+    threshold = outcome.reading.rule if outcome.reading and (outcome.agrees or outcome.wrong) else None
+    varies = isinstance(threshold, Threshold) and bool(threshold.needs)
+    if record.prose:
+        return bool(value.worked) or (
+            not value.quantity.whole and ("listed" in value.tags or (varies and value.quantity.digits > 2))
+        )
+    solved_for = isinstance(threshold, Threshold) and threshold.rule == "sar-exclusion"
+    return varies and bool(record.own(Role.FREQUENCY)) and (solved_for or not record.compared)
+
+
+def _quantity(outcome: Outcome) -> str | None:
+    """What kind of result it is. None for a figure on the way to one, or one that turned out to be no result."""
+    value, record = outcome.value, outcome.record
+    an_input = "vague" in value.tags or not outcome.reading or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD)
+    if outcome.repeats or (not outcome.agrees and (record.other_method or ("tentative" in value.tags and an_input))):
         return None
     if value.role in RESULTS:
         return value.role.value
     if value in record.compared:
         return "power"
-    if value.role is Role.RATIO and not record.own(*RESULTS) and not record.compared and record.own(*POWERS) and outcome.reading:
-        return "power-density"
-    if "for-density" in value.tags:
-        return "power-density"
-    if value.role is Role.LIMIT and value.dimension is Dimension.POWER:
-        computed = outcome.reading and (outcome.agrees or outcome.wrong) and getattr(outcome.reading.rule, "needs", "f")
-        solved = (
-            getattr(outcome.reading and outcome.reading.rule, "rule", "") == "sar-exclusion"
-        )  # the procedure's own result
-        stands_alone = (
-            not record.prose and (solved or (not record.compared and outcome.agrees)) and record.own(Role.FREQUENCY)
-        )
-        derived = (
-            record.prose
-            and (value.worked or "listed" in value.tags or (computed and value.quantity.digits > 2))
-            and (record.compared or value.worked or not value.quantity.whole)
-        )
-        return (
-            "threshold" if (computed and stands_alone) or (derived and (computed or not value.quantity.whole)) else None
-        )
-    return None
+    if value.role is Role.RATIO:  # a density given only as a share of its limit
+        alone = not record.own(*RESULTS) and not record.compared and record.own(*POWERS) and outcome.reading
+        return "power-density" if alone or "for-density" in value.tags else None
+    is_threshold = value.role is Role.LIMIT and value.dimension is Dimension.POWER
+    return "threshold" if is_threshold and _is_worked_threshold(outcome) else None
 
 
 def _calculation(outcome: Outcome, quantity: str, share: Share | None, audit: Audit) -> Calculation:
     value, record = outcome.value, outcome.record
-    decided = outcome.agrees or outcome.wrong or outcome.slight
+    decided = audit.decided(value)
     reading = (
         outcome.reading
         if decided or (value.role in RESULTS and outcome.reading and not outcome.reading.assumed)
@@ -95,37 +89,45 @@ def _missing(value: Value, record: Record) -> str:
     return f"no {absent[0]} is stated for it" if absent else "its inputs could not be identified"
 
 
-def _doubt(outcome: Outcome, calculation: Calculation) -> str:
-    reading = outcome.reading
-    if reading is None:
-        return _missing(outcome.value, outcome.record)
+def _doubt(outcome: Outcome) -> str:
+    value, reading = outcome.value, outcome.reading
+    if reading is None or (reading.assumed and value.role is Role.SUM):
+        return _missing(value, outcome.record)
     if reading.assumed:
-        return (
-            _missing(outcome.value, outcome.record)
-            if outcome.value.role is Role.SUM
-            else f"an input is not stated, and it does not follow from {reading.assumed}"
-        )
-    return f"our reading gives {calculation.working}, but the report may rest on something that was not read"
+        return f"an input is not stated, and it does not follow from {reading.assumed}"
+    return f"our reading gives {working_of(value, reading.term)}, but it may rest on something that was not read"
+
+
+def _undecided(audit: Audit, results: list[tuple[Outcome, str]]) -> Iterator[tuple[str, Outcome]]:
+    """The results, and the limits and radiated powers in their rows, that neither agree nor are surely wrong."""
+    for outcome, quantity in results:
+        if quantity != "power" and not (audit.decided(outcome.value) or outcome.misquotes):
+            yield quantity.replace("-", " "), outcome
+    for record in dict.fromkeys(outcome.record for outcome, _ in results):
+        for value in (
+            record.own(Role.LIMIT, Role.EIRP, Role.ERP) if not record.prose and not record.other_method else ()
+        ):
+            step = audit.outcomes.get(value)
+            if not step or not step.reading or value.origin != "row" or audit.decided(value):
+                continue
+            if value.role is Role.LIMIT:
+                alike = [limit for limit in record.own(Role.LIMIT) if limit.dimension is value.dimension]
+                in_use = value.dimension is not Dimension.POWER or record.compared
+                if in_use and value.unit is not MICROTESLA and not any(map(audit.decided, alike)):
+                    yield "limit", step
+            elif "measured" not in value.tags and all(each in record.values for each in step.reading.values):
+                yield value.role.name, step
 
 
 def listed(audit: Audit) -> tuple[list[Calculation], list[Unchecked]]:
     by_value = {share.value: share for share in shares(audit)}
-    results = [(outcome, quantity) for outcome in audit.outcomes.values() if (quantity := _quantity(outcome))]
-    positions = {
-        value: (r, v) for r, record in enumerate(audit.document.records) for v, value in enumerate(record.values)
-    }
-    calculations = []
-    doubts: dict[int, list[str]] = {}
-    for outcome, quantity in sorted(results, key=lambda pair: positions[pair[0].value]):
-        calculation = _calculation(outcome, quantity, by_value.get(outcome.value), audit)
-        calculations.append(calculation)
-        if calculation.agrees is None and quantity != "power" and not outcome.misquotes:
-            reason = (
-                f"{quantity.replace('-', ' ')} {outcome.value.shown} was not checked: {_doubt(outcome, calculation)}"
-            )
-            doubts.setdefault(calculation.page, []).append(reason)
-    unchecked = [
-        Unchecked(page, reasons[0] + (f" (and {len(reasons) - 1} more on this page)" if len(reasons) > 1 else ""))
-        for page, reasons in doubts.items()
-    ]
-    return calculations, unchecked
+    outcomes = (audit.outcomes.get(value) for record in audit.document.records for value in record.values)
+    results = [(outcome, quantity) for outcome in outcomes if outcome and (quantity := _quantity(outcome))]
+    doubts: dict[int, list[tuple[str, Outcome]]] = {}
+    for name, outcome in _undecided(audit, results):
+        doubts.setdefault(outcome.value.quantity.page, []).append((name, outcome))
+    unchecked = []
+    for page, ((name, first), *others) in doubts.items():
+        more = f" (and {len(others)} more on this page)" if others else ""
+        unchecked.append(Unchecked(page, f"{name} {first.value.shown} was not checked: {_doubt(first)}{more}"))
+    return [_calculation(o, quantity, by_value.get(o.value), audit) for o, quantity in results], unchecked

@@ -10,16 +10,19 @@ Reference: 47 CFR 1.1307(b)(3)(ii)(B); KDB 447498 D01, 7.2.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.checks.mismatch import finding_at, mismatch
-from auditor.interpret.model import Role
+from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
+from auditor.normalize.units import MW_CM2
 from auditor.recompute.outcome import Audit, Outcome
 from auditor.recompute.shares import quoted_result
 from auditor.results import Finding
 
+_ANOTHER_REPORT = re.compile(r"(?i)reported|(?:from|in|see|to) (?:\w+ ){0,3}report|module|W/kg")
 _REFERENCE = "47 CFR 1.1307(b)(3)(ii)(B)"
 
 
@@ -29,41 +32,42 @@ def addends(term: Term) -> list[Term]:
     return [each for arg in term.args for each in addends(arg)] if term.op == "+" else [term]
 
 
+def _wrong_divisor(operands: list[Value], source: Outcome, record: Record, audit: Audit) -> Iterator[Finding]:
+    """A density divided by 1, where its own limit is lower."""
+    if (
+        len(operands) == 2
+        and operands[1].number == 1
+        and source.value.role is Role.DENSITY
+        and source.value.unit is MW_CM2
+    ):
+        limit = max((audit.right(v).value for v in source.record.own(Role.LIMIT) if v.unit is MW_CM2), default=1)
+        if limit < 0.95:
+            yield finding_at(
+                operands[1], record, "sum", "error",
+                f"{operands[0].quantity.text} is divided by 1, but its own limit is {limit:.3g}.",
+                expected=f"{limit:.3g}", cause="each term has the limit of its own frequency", reference=_REFERENCE,
+            )  # fmt: skip
+
+
 def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
     assert outcome.reading
-    printed = [list(addend.sources()) for addend in addends(outcome.reading.term)]
-    printed = [
-        values for values in printed if values and (values[0].role is Role.IGNORE or outcome.reading.way == "across")
-    ]
-    sources = [quoted_result(values[0], audit) for values in printed]
-    for values, source in zip(printed, sources, strict=True):
-        if source is None and sum(each is not None for each in sources) * 2 >= len(sources):
-            message = f"The sum uses {values[0].quantity.text}, which is none of the results in the report."
+    record = outcome.record
+    printed = [operands for addend in addends(outcome.reading.term) if (operands := list(addend.sources()))]
+    sources = (
+        [quoted_result(operands[0], audit) for operands in printed]
+        if outcome.reading.way in ("worked", "across")
+        else []
+    )
+    borrows = _ANOTHER_REPORT.search(f"{record.setting.text[-400:]} {outcome.value.label}")
+    for operands, source in zip(printed, sources, strict=False):
+        if source:
+            yield from _wrong_divisor(operands, source, record, audit)
+        elif 2 * sources.count(None) <= len(sources):
             yield finding_at(
-                values[0],
-                outcome.record,
-                "sum",
-                "warning",
-                message,
-                cause="a stale or miscopied term",
-                reference=_REFERENCE,
-            )
-        elif (
-            source
-            and len(values) == 2
-            and values[1].number == 1
-            and source.value.role is Role.DENSITY
-            and source.value.unit.scale == 1
-        ):
-            limits = [
-                audit.right(limit).value for limit in source.record.own(Role.LIMIT) if limit.unit is source.value.unit
-            ]
-            if limits and max(limits) < 0.95:
-                message = f"{values[0].quantity.text} is divided by 1, but its own limit is {max(limits):.3g}."
-                yield finding_at(
-                    values[1], outcome.record, "sum", "error", message, expected=f"{max(limits):.3g}",
-                    cause="each term must be divided by the limit at its own frequency", reference=_REFERENCE,
-                )  # fmt: skip
+                operands[0], record, "sum", "note" if borrows else "warning",
+                f"The sum uses {operands[0].quantity.text}, which is none of the results in the report.",
+                cause="a stale or miscopied term, or one from another report", reference=_REFERENCE,
+            )  # fmt: skip
 
 
 def check(audit: Audit) -> Iterator[Finding]:

@@ -14,8 +14,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from auditor.checks.mismatch import finding_at
-from auditor.interpret.model import Role
+from auditor.checks.mismatch import finding_at, printed_like
+from auditor.interpret.model import Record, Role
 from auditor.normalize.working import figure
 from auditor.recompute.outcome import Audit
 from auditor.recompute.shares import Share, shares
@@ -31,44 +31,39 @@ def _false_passes(audit: Audit) -> Iterator[Share]:
             yield share
 
 
-def _sentence(share: Share) -> str:
-    return f"With the right figures the result is {figure(share.term.value, 3)} times its limit, so the pass does not hold."
+def _times(share: Share) -> str:
+    return f"{figure(share.term.value, 3)} times its limit"
+
+
+def _false_failures(audit: Audit) -> Iterator[Finding]:
+    by_record: dict[Record, list[Share]] = {}
+    for share in shares(audit):
+        by_record.setdefault(share.record, []).append(share)
+    for record, found in by_record.items():
+        passes, word, place = record.verdict or (True, "", None)
+        if not passes and word.lower().startswith("fail") and all(s.term.high < 1 and not s.slips for s in found):
+            message = "The row is marked as failing, but is within its limit."
+            finding = finding_at(found[0].value, record, "verdict", "warning", message)
+            yield replace(finding, stated=word, expected="Pass", unit="", place=place)
 
 
 def check(audit: Audit) -> Iterator[Finding]:
     for share in _false_passes(audit):
         if not share.slips:
-            message = f"{share.value.shown} is {figure(share.term.value, 3)} times its limit, yet the report says that it passes."
-            yield finding_at(share.value, share.record, "verdict", "critical", message, reference="47 CFR 1.1310(d)")
-    by_record: dict[object, list[Share]] = {}
-    for share in shares(audit):
-        by_record.setdefault(share.record, []).append(share)
-    for found in by_record.values():
-        verdict = found[0].record.verdict
-        if (
-            verdict
-            and not verdict[0]
-            and verdict[1].lower() != "no"
-            and all(s.term.high < 1 and not s.slips for s in found)
-        ):
-            finding = finding_at(
-                found[0].value,
-                found[0].record,
-                "verdict",
-                "warning",
-                "The row is marked as failing, but is within its limit.",
-            )
-            yield replace(finding, stated=verdict[1], expected="Pass", unit="", place=verdict[2])
+            value = share.value
+            yield finding_at(
+                value, share.record, "verdict", "critical",
+                f"{value.shown} is {_times(share)}, yet the report says that it passes.",
+                expected=f"at most {printed_like(value, share.limit.value)}", cause="the result is over its limit",
+                reference="47 CFR 1.1310(d)",
+            )  # fmt: skip
+    yield from _false_failures(audit)
 
 
-def escalated(findings: list[Finding], audit: Audit) -> list[Finding]:
+def escalated(findings: list[Finding], audit: Audit) -> Iterator[Finding]:
     """`findings`, with those that hide a failure made critical."""
-    hidden = {slip.quantity.place: share for share in _false_passes(audit) for slip in share.slips}
-    return [
-        replace(finding, severity="critical", message=f"{finding.message} {_sentence(hidden[finding.place])}")
-        if finding.place in hidden
-        and finding.severity != "note"
-        and any(finding.stated == s.quantity.text for s in hidden[finding.place].slips)
-        else finding
-        for finding in findings
-    ]
+    hidden = {(s.quantity.place, s.quantity.text): share for share in _false_passes(audit) for s in share.slips}
+    for finding in findings:
+        share = hidden.get((finding.place, finding.stated)) if finding.place and finding.severity != "note" else None
+        effect = f" With the right figures the result is {_times(share)}, so the pass does not hold." if share else ""
+        yield replace(finding, severity="critical", message=finding.message + effect) if share else finding

@@ -10,9 +10,6 @@ from auditor.normalize.text import Text
 _FCC_ID = re.compile(
     r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
 )
-_PASSES = re.compile(
-    r"(?i)\bpass|compl(?:y|ies|iant|ied|iance with)|\bmeets?\b|satisf|is exempt|not (?:required|needed|necessary)|no SAR|exclu[ds]"
-)
 _FAILS = re.compile(
     r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
 )
@@ -44,7 +41,7 @@ def read_claims(document: Document, plain: str, text: Text) -> None:
     found = _FCC_ID.search(plain) or _FCC_ID.search(text.string)
     document.fcc_id = found[1].rstrip("-") if found and found[1] not in ("MODEL", "REPORT", "IC") else None
     string = text.string
-    document.claims_pass = bool(_PASSES.search(string)) and not _FAILS.search(string)
+    document.claims_pass = not _FAILS.search(string)  # an exhibit is filed to show compliance
     document.reflection = bool(re.search(r"(?i)reflect(?:ion|ed)|2\.56", string))
     portable = re.search(r"(?i)☒\s?portable|2\.1093|portable device|SAR", string)
     document.mobile = bool(

@@ -24,7 +24,7 @@ _BREAK = regex.compile(r"(?<!Max|Min|Ant|Freq|Calc|No)\.(?=\s{1,9}[A-Z(])|;|\n(?
 _NO_LABEL = re.compile(rf"[^A-Za-z]*+(?:{UNIT}[^A-Za-z]*+)?")
 _NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
 _INTRODUCES = re.compile(
-    r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to))"
+    r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to|gives))"
     r"[ \t]*[<>≤≥]?\s*$"
 )
 _SAME_AS = re.compile(

@@ -146,6 +146,13 @@ def _is_sar_value(phrase: Phrase, unit: Unit | None) -> bool:
         return False
     if _SAR_BOUND.match(phrase.after) and (unit is None or text):
         return True
+    if (
+        not text
+        and phrase.sar
+        and unit is None
+        and re.search(r"square root of \S+ (?:gives|is)\s*$", phrase.before(40))
+    ):
+        return True
     if not text:
         return (
             phrase.sar

@@ -12,7 +12,6 @@ from dataclasses import dataclass
 
 from auditor.interpret.deduction import Stated, deduce
 from auditor.interpret.grids import Grid, roles_in
-from auditor.normalize import units as u
 from auditor.normalize.quantity import Quantity, quantities
 from auditor.normalize.text import Text
 from auditor.normalize.units import UNIT, Dimension, units_in
@@ -41,6 +40,10 @@ class _Run:
     figures: list[Quantity]
     ends: list[int]
     """Where each cell ends: after its figure, or after a second figure in brackets."""
+
+    def without(self, count: int) -> _Run:
+        """Less its first figures, which belong to the row's label."""
+        return _Run(self.start, self.figures[count:], self.ends[count:])
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,20 +133,18 @@ def _headers(text: Text, body: int) -> tuple[list[Text], int]:
     return [header for header in headers if header.words], start
 
 
+def _unlike(pairs: list[tuple[Quantity, Quantity]]) -> float:
+    """The share of pairs that differ in format or in size too much to be of one column."""
+    return sum(a.step != b.step or not 0.02 < abs(a.number or 1) / abs(b.number or 1) < 50 for a, b in pairs) / len(
+        pairs
+    )
+
+
 def _period(figures: list[Quantity]) -> int:
     """The length of a row, where several stand in one run: the step at which the same formats come round."""
-
-    def misfit(n: int) -> float:
-        pairs = list(zip(figures, figures[n:], strict=False))
-        return sum(a.step != b.step or not 0.02 < abs(a.number or 1) / abs(b.number or 1) < 50 for a, b in pairs) / len(
-            pairs
-        )
-
-    return min(
-        (n for n in range(_LEAST, min(len(figures) // 2, 14) + 1) if len(figures) % n == 0 and misfit(n) < 0.25),
-        key=misfit,
-        default=len(figures),
-    )
+    steps = [n for n in range(_LEAST, min(len(figures) // 2, 14) + 1) if len(figures) % n == 0]
+    misfits = {n: _unlike(list(zip(figures, figures[n:], strict=False))) for n in steps}
+    return min((n for n in steps if misfits[n] < 0.25), key=misfits.__getitem__, default=len(figures))
 
 
 def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, width: int, band_apart: bool) -> Grid:
@@ -166,73 +167,59 @@ def _ends_a_label(string: str, run: _Run) -> bool:
     """Whether the first figure shares its line with the row's label, where every other has a line to itself."""
     first = run.figures[0]
     alone = all(string[q.start - 1] == "\n" for q in run.figures[1:])
-    return len(run.figures) > _LEAST and alone and first.whole and bool(re.search(r"[A-Za-z] $", string[run.start : first.start]))
+    return (
+        len(run.figures) > _LEAST
+        and alone
+        and first.whole
+        and bool(re.search(r"[A-Za-z] $", string[run.start : first.start]))
+    )
+
+
+def _measures(header: Text, dimension: Dimension) -> bool:
+    return any(unit.dimension is dimension for unit in units_in(" ".join(header.string.split())))
+
+
+def _rows_first(run: _Run, columns: int) -> list[_Run]:
+    """A run that holds each column in turn, as one run for each row. Any other run, as it is."""
+    count, left_over = divmod(len(run.figures), columns)
+    if count < 2 or left_over:
+        return [run]
+    down = [(run.figures[i], run.figures[i + 1]) for i in range(len(run.figures) - 1) if (i + 1) % count]
+    if _unlike(down) > 0.2 or _unlike(down) >= _unlike(list(zip(run.figures, run.figures[columns:], strict=False))):
+        return [run]
+    return [_Run(run.figures[row].start, run.figures[row::count], run.ends[row::count]) for row in range(count)]
 
 
 def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
-    start, end, sar = block[0].figures[0].start, block[-1].ends[-1], stated.sar
+    start, end = block[0].figures[0].start, block[-1].ends[-1]
     headers, head_end = _headers(text, start)
     # A band that heads several rows stands before their labels, apart from their figures.
-    apart = (
-        bool(headers)
-        and len(block[0].figures) == 1
-        and Dimension.FREQUENCY in {unit.dimension for unit in units_in(headers[0].string)}
-    )
+    apart = bool(headers) and len(block[0].figures) == 1 and _measures(headers[0], Dimension.FREQUENCY)
+    named = len(headers) - apart
     if all(_ends_a_label(text.string, run) for run in block):
-        block = [_Run(run.start, run.figures[1:], run.ends[1:]) for run in block]
+        block = [run.without(1) for run in block]
+    if len(block) == 1 and named > 2:
+        block = _rows_first(block[0], named)
     lengths = Counter(_period(run.figures) for run in block if len(run.figures) >= _LEAST - 1)
     width = max(lengths, key=lambda n: (lengths[n], -n))
-    rows = [
-        run.figures[at : at + width]
-        for run in block
-        for at in range(len(run.figures) % width, len(run.figures) - width + 1, width)
-    ]
-    found = deduce(rows, stated) if width >= _LEAST - 1 else None
-    named = len(headers) - apart
-    if (
-        len(block) == 1 and not found and named > 2 and width > named and width % named == 0
-    ):  # the headers, then each column
-        count = width // named
-        order = [column * count + row for row in range(count) for column in range(named)]
-        run = block[0]
-        if deduce([[run.figures[i] for i in order[at : at + named]] for at in range(0, width, named)], stated):
-            rows_first = [
-                _Run(
-                    run.start,
-                    [run.figures[i] for i in order[at : at + named]],
-                    [run.ends[i] for i in order[at : at + named]],
-                )
-                for at in range(0, width, named)
-            ]
-            grid = _grid(text, rows_first, headers, end, named, False)
-            return Reflowed(grid, start, end, True)
-    result_named = (
-        found
-        and found[1] < named
-        and (
-            sar
-            or u.Dimension.DENSITY
-            in {unit.dimension for unit in units_in(" ".join(headers[found[1] + apart].string.split()))}
+    trimmed = [run.without(len(run.figures) % width) for run in block if len(run.figures) >= width]
+    rows = [run.figures[at : at + width] for run in trimmed for at in range(0, len(run.figures), width)]
+    deduced, result = deduce(rows, stated) or ({}, 0)
+    if deduced and len(rows) > 1:  # the headers must put the result where the arithmetic does
+        fits = result < named and (
+            named == width if stated.sar else _measures(headers[result + apart], Dimension.DENSITY)
         )
-    )
-    if (
-        len(headers) >= 3
-        and named <= width + apart
-        and (not found or (result_named and (named == width or not sar)) or len(rows) == 1 and named == width)
-    ):
+    else:
+        fits = not deduced or named == width
+    if fits and len(headers) >= 3 and named <= width + apart:
         grid = _grid(text, block, headers, head_end, named, apart)
-        first = text.starts[text.words.index(headers[0].words[0])]
-        return Reflowed(grid, first, end, True) if grid.rows else None
-    if not found:
+        return Reflowed(grid, text.starts[text.words.index(headers[0].words[0])], end, True) if grid.rows else None
+    if not deduced:
         return None
-    trimmed = []
-    for run in block:  # a number in a row's label belongs to no column
-        extra = len(run.figures) % width if len(run.figures) > width else 0
-        trimmed.append(_Run(run.start, run.figures[extra:], run.ends[extra:]))
     grid = _grid(
-        text, trimmed, [Text(found[0].get(i, "")) for i in range(width)], max(head_end, start - 20), width, False
+        text, trimmed, [Text(deduced.get(i, "")) for i in range(width)], max(head_end, start - 20), width, False
     )
-    return Reflowed(grid, start, end, len({row[found[1]].text for row in rows}) > 1)
+    return Reflowed(grid, start, end, len({row[result].text for row in rows}) > 1)
 
 
 def _by_columns(text: Text, runs: list[_Run], stated: Stated) -> Reflowed | None:

@@ -69,7 +69,7 @@ def _settle_by_values(column: Column) -> None:
         column.role = Role.LIMIT
     if column.role is Role.SAR_VALUE and set(numbers) <= {3, 7.5}:
         column.role = Role.LIMIT
-    if column.role is Role.RATIO and low == high == 1 and "limit" in column.tags:
+    if column.role is Role.RATIO and low == high and low % 1 == 0 and "limit" in column.tags:
         column.role = Role.LIMIT
 
 

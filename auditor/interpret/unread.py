@@ -33,7 +33,7 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
     for found in (found for pattern in patterns for found in pattern.finditer(text)):
         if found[1] not in known and not understood.intersection(line.text.words_in(*found.span(1))):
             return True
-    figures = [word for word in line.words if _NUMBER.fullmatch(word.text)]
+    figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
     loose = [word for word in figures if word not in understood]
     decimals = [w for w in loose if _DECIMAL.fullmatch(w.text) and w.text not in known and not _CITATION.match(w.text)]
     if not decimals or _MEASURED.search(text):

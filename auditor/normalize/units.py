@@ -73,7 +73,7 @@ _PER = r"\s{0,2}(?:/|per)\s{0,2}"
 _SQUARE = r"(?:\s?\^\s?2|2(?![.,]?\d)|\s2(?=\s?[)\].,]|$)(?![.,]\d))?"
 _CM2 = rf"(?:c\s?m{_SQUARE}|sq(?:uare|\.)?\s?(?:centimet(?:er|re)s?|cm))"
 _M2 = rf"(?:m{_SQUARE}|sq(?:uare|\.)?\s?(?:met(?:er|re)s?|m))"
-_MILLIWATT, _WATT = r"(?:m\s?w|milli-?watts?)", r"(?:watts?|w)"
+_MILLIWATT, _WATT = r"(?:m\s?w|milli-?watts?)", r"(?:watts?|w(?!\d))"
 
 # The first that matches wins, so a longer spelling comes before its own beginning.
 _SPELLINGS: tuple[tuple[str, Unit], ...] = (

@@ -77,7 +77,9 @@ class Mismatch:
             return True
         if "vague" in value.tags or ("unitless" in value.tags and not value.worked):
             return True
-        falls_short = "calculated" in value.tags and value.base < self.reading.term.value  # one rounded far up is no slip
+        falls_short = (
+            "calculated" in value.tags and value.base < self.reading.term.value
+        )  # one rounded far up is no slip
         if "tentative" in value.tags and not (self._explained or falls_short or self._closes_a_sheet()):
             return True
         in_passing = record.prose and not (value.worked or value.twin or "listed" in value.tags)

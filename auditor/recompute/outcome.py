@@ -84,6 +84,7 @@ class Audit:
     _corrected: dict[Value, Term] = field(default_factory=dict)
     memo: dict[str, Any] = field(default_factory=dict)
     """What more than one check needs, worked out once."""
+    _by_role: dict[Role, list[Outcome]] = field(default_factory=dict)
     _right: dict[Value, Term] = field(default_factory=dict)
 
     def agrees(self, value: Value, term: Term, slack: float = 0.0) -> bool:
@@ -97,14 +98,23 @@ class Audit:
         bounded = q.source.string[max(q.start - 2, 0) : q.start].rstrip().endswith("<") and value.role is not Role.LIMIT
         return low - step <= value.number <= high + step or (bounded and high <= value.number)
 
+    def add(self, outcome: Outcome) -> None:
+        self.outcomes[outcome.value] = outcome
+        self._by_role.setdefault(outcome.value.role, []).append(outcome)
+
     def take(self, contradictions: list[Contradiction]) -> None:
         """Where the results understate what is declared, the declared figure is the right one from here on."""
         self.contradictions = contradictions
         self._corrected = {each.value: each.declared.term for each in contradictions if each.understates}
         self._right = dict(self._corrected)
 
+    def decided(self, value: Value) -> bool:
+        """Whether it was found to be right or found to be wrong."""
+        outcome = self.outcomes.get(value)
+        return outcome is not None and (outcome.agrees or outcome.wrong or outcome.slight)
+
     def of(self, *roles: Role) -> list[Outcome]:
-        return [outcome for outcome in self.outcomes.values() if outcome.value.role in roles]
+        return [outcome for role in roles for outcome in self._by_role.get(role, ())]
 
     def carried(self, term: Term) -> Term:
         """The same arithmetic with every wrong figure put right."""
@@ -113,7 +123,8 @@ class Audit:
             right = self.right(value)
             if right is value.term:
                 return None
-            return Term(*(value.unit.from_base(x) for x in (right.value, right.low, right.high)))
+            printed = right.into(value.unit)
+            return Term(printed.value, printed.low, printed.high)
 
         return term.with_leaves(replacement)
 

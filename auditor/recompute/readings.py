@@ -214,7 +214,11 @@ def _omits_the_root(value: Value, record: Record) -> bool:
     term = value.worked[0] if value.role is Role.SAR_VALUE and value.worked else None
     if term is None or term.op != "*" or term.args[1].args:
         return False
-    return any(low.low <= 1000 * term.args[1].value <= high.high for low, high, guess in working_spans(record) if not guess)
+    return any(
+        low.low <= round(1000 * term.args[1].value, 6) <= high.high
+        for low, high, guess in working_spans(record)
+        if not guess
+    )
 
 
 def readings(value: Value, record: Record, document: Document) -> Readings:

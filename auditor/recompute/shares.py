@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from dataclasses import dataclass
 
@@ -12,6 +13,8 @@ from auditor.recompute.limits import cued_thresholds, levels_for, printed_limits
 from auditor.recompute.outcome import Audit, Outcome, Reading
 from auditor.regulations.fcc import SAR_1G, SAR_10G
 from auditor.regulations.model import Levels, Threshold
+
+_ON_A_LIMB = re.compile(r"(?i)wrist|\bhand|limb|ankle|watch")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,36 +65,38 @@ def threshold_of(record: Record, audit: Audit) -> Threshold | None:
     return rule
 
 
+def _bound_of(value: Value, record: Record, audit: Audit) -> float | None:
+    """What a sum, a ratio or an exclusion value must not exceed."""
+    stated = [
+        limit for limit in printed_limits(record, value, Dimension.NUMBER) if limit.base in (1, 1.6, SAR_1G, SAR_10G)
+    ]
+    if value.role is not Role.SAR_VALUE:
+        return stated[0].base if stated else None if audit.of(Role.SAR_VALUE) else 1
+    if record.prose:  # what comes before the value is the procedure, which quotes both bounds
+        stated = [limit for limit in stated if limit.quantity.start > value.quantity.start and limit.base >= SAR_1G]
+    if stated:
+        return max(stated[0].base, SAR_1G)
+    return SAR_10G if "extremity" in value.tags or _ON_A_LIMB.search(record.setting.text) else SAR_1G
+
+
 def _limit_of(value: Value, record: Record, audit: Audit) -> tuple[Term, Value | None, Reading | None] | None:
-    if "estimated" in value.tags:
-        return None
-    if value.role in (Role.SUM, Role.RATIO) and value.dimension is Dimension.NUMBER:
-        stated = [
-            limit for limit in printed_limits(record, value, Dimension.NUMBER) if limit.base in (SAR_1G, SAR_10G, 1.6)
-        ]
-        return Term(stated[0].base if stated else 1), None, None
-    if value.role is Role.SAR_VALUE:
-        stated = printed_limits(record, value, Dimension.NUMBER)
-        extremity = (
-            any(limit.base == SAR_10G for limit in stated[: None if record.prose else 1]) or "extremity" in value.tags
-        )
-        return Term(SAR_10G if extremity else SAR_1G), None, None
+    """The right limit, the printed one, and the regulation's reading of it."""
+    if value.dimension is Dimension.NUMBER:
+        bound = None if "estimated" in value.tags else _bound_of(value, record, audit)
+        return (Term(bound), None, None) if bound else None
     limits = printed_limits(record, value, value.dimension)
     if record.prose:  # a conclusion may name a laxer limit than the one that was worked out
-        limits.sort(key=lambda limit: not ((found := audit.outcomes.get(limit)) and (found.agrees or found.wrong)))
+        limits.sort(key=lambda limit: not audit.decided(limit))
     if value.dimension is Dimension.POWER:  # any one exemption suffices
         limits.sort(key=lambda limit: -limit.base)
     for limit in limits[:1]:
-        outcome = audit.outcomes.get(limit)
-        rule = outcome.reading if outcome and (outcome.agrees or outcome.wrong) else None
+        rule = audit.outcomes[limit].reading if audit.decided(limit) else None
         if rule or "mentioned" not in limit.tags:
             return audit.right(limit) if _confirmed(rule, value) else limit.term, limit, rule
-    found = (
-        thresholds_for(record, None)
-        if value.dimension is Dimension.POWER
-        else levels_for(record, value, value.dimension)
-    )
-    reading = next(found, None)
+    if value.role is Role.SUM:
+        return None
+    power = value.dimension is Dimension.POWER
+    reading = next(thresholds_for(record, None) if power else levels_for(record, value, value.dimension), None)
     return (reading.term, None, reading) if reading else None
 
 
@@ -122,61 +127,61 @@ def _carried_sum(outcome: Outcome, audit: Audit) -> tuple[Term, list[Value]]:
     return outcome.reading.term.with_leaves(replacement), slips
 
 
-def _has_several_tables(audit: Audit) -> bool:
-    if "tables" not in audit.memo:
-        audit.memo["tables"] = len({r.group for r in audit.document.records if r.compared or r.own(*RESULTS)})
-    return bool(audit.memo["tables"] > 1)
+def _is_trusted(value: Value, record: Record, printed: Value | None, rule: Reading | None, audit: Audit) -> bool:
+    """Whether both the result and its limit are understood well enough to overturn a pass."""
+    if record.other_method or (record.inferred and not audit.slips_behind(value)):
+        return False
+    if value in record.compared:  # a threshold that was not recomputed may be no threshold at all
+        return printed is not None and (rule is not None or bool(printed.quantity.unit and record.verdict))
+    if not audit.decided(value) or not (printed or value.role is Role.SUM or record.own(*POWERS)):
+        return False
+    return bool(printed) or rule is None or (_confirmed(rule, value) and len(record.setting.tiers) == 1)
+
+
+def _is_decisive(value: Value, record: Record, audit: Audit) -> bool:
+    """A power over one threshold may pass by another route, and a density may be tabulated against distance."""
+    if "routes" not in audit.memo:
+        records = [r for r in audit.document.records if r.compared or r.own(*RESULTS)]
+        audit.memo["routes"] = len({r if r.prose else r.group for r in records})
+        audit.memo["farthest"] = farthest = {}
+        for r in records:
+            for distance in r.own(Role.DISTANCE):
+                farthest[r.group, r.label] = max(farthest.get((r.group, r.label), 0), distance.base)
+    if value in record.compared:
+        return bool(audit.memo["routes"] == 1)
+    return record.prose or all(
+        d.base >= audit.memo["farthest"].get((record.group, record.label), 0) for d in record.own(Role.DISTANCE)
+    )
+
+
+def _distance_share(value: Value, record: Record, audit: Audit) -> Share | None:
+    """A safe distance passes if the separation that the report prescribes is no smaller."""
+    kept = [d for d in record.find(Role.DISTANCE) if d.base >= value.term.low and d is not value]
+    if not kept:
+        return None
+    limit, slips = max(kept, key=lambda d: d.base).term, tuple(audit.slips_behind(value))
+    term = audit.right(value) / limit
+    return Share(value, record, limit, term, slips, None, term.low > 1 and bool(slips), True)
 
 
 def _share(value: Value, record: Record, audit: Audit) -> Share | None:
-    outcome = audit.outcomes.get(value)
-    slips = audit.slips_behind(value)
-    right = audit.right(value)
     if value.role is Role.SAFE_DISTANCE:
-        # It passes if the separation that the report prescribes is at least the safe distance.
-        kept = [d for d in record.find(Role.DISTANCE) if d.base >= value.term.low and d is not value]
-        if not kept:
-            return None
-        limit = max(kept, key=lambda d: d.base).term
-        return Share(
-            value, record, limit, right / limit, tuple(slips), None, (right / limit).low > 1 and bool(slips), True
-        )
+        return _distance_share(value, record, audit)
     found = _limit_of(value, record, audit)
     if found is None or found[0].value <= 0:
         return None
     limit, printed, rule = found
-    if value.role is Role.SUM and outcome and outcome.reading and (outcome.agrees or outcome.wrong):
-        right, more = _carried_sum(outcome, audit)
+    right, slips = audit.right(value), audit.slips_behind(value)
+    if value.role is Role.SUM and audit.decided(value):
+        right, more = _carried_sum(audit.outcomes[value], audit)
         slips += more
     slips += audit.slips_behind(printed) if printed else []
     term = right / limit
-    over = term.low > (1 + 0.05 / limit.value if value.role is Role.SAR_VALUE else 1)
-    understood = value in record.compared or bool(outcome and (outcome.agrees or outcome.wrong))
-    if value in record.compared and rule is None:  # a threshold that was not recomputed may be no threshold
-        understood = printed is not None and printed.quantity.unit is not None and bool(record.verdict)
-    understood = understood and (printed is not None or value.role is Role.SUM or bool(record.own(*POWERS)))
-    sure = (
-        understood
-        and not record.inferred
-        and not record.other_method
-        and (
-            printed is not None
-            or rule is None
-            or (
-                _confirmed(rule, value)
-                and not rule.assumed
-                and len(record.setting.tiers) == 1
-                and value.dimension is not Dimension.POWER
-            )
-        )
-    )
+    rounding = 0.05 / limit.value if value.role is Role.SAR_VALUE else 0  # it is rounded to one decimal first
+    over = term.low > 1 + rounding and _is_trusted(value, record, printed, rule, audit)
     hidden = bool(slips) and value.term.low <= (printed.term.high if printed else limit.high)
-    several = value in record.compared and (
-        (record.prose and not (rule and sum(bool(other.compared) for other in audit.document.records[:50]) == 1))
-        or len(printed_limits(record, value, Dimension.POWER)) > 1
-        or _has_several_tables(audit)
-    )
-    return Share(value, record, limit, term, tuple(slips) if hidden else (), rule, over and sure, hidden or not several)
+    decisive = hidden or _is_decisive(value, record, audit)
+    return Share(value, record, limit, term, tuple(slips) if hidden else (), rule, over, decisive)
 
 
 def shares(audit: Audit) -> list[Share]:

@@ -113,7 +113,7 @@ class _Solver:
         for outcome in column:
             outcome.reading = self.match(outcome.value, outcome.record)
             outcome.agrees = outcome.reading is not None
-            audit.outcomes[outcome.value] = outcome
+            audit.add(outcome)
         all_agree = all(outcome.agrees for outcome in column)
         if all_agree and (column[0].record.prose or len({o.reading.key for o in column if o.reading}) == 1):
             return
