@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.checks.mismatch import failing, finding_at, mismatch, printed_like
-from auditor.interpret.model import Record, Role
+from auditor.interpret.model import Record, Role, Value
 from auditor.recompute.outcome import Audit
 from auditor.recompute.shares import threshold_of
 from auditor.regulations.model import Threshold
@@ -34,21 +34,20 @@ def wrong_thresholds(audit: Audit, rule: str) -> Iterator[Finding]:
             yield mismatch(outcome, rule, "The threshold", "", "what its printed arithmetic gives")
 
 
+def _is_comparable(power: Value, compared: Value, record: Record) -> bool:
+    """Whether it could have been compared instead. A peak or a sample's reading is not the time-averaged maximum."""
+    if "operand" in power.tags or power.guessed:
+        return False
+    if record.prose and not (power.label and power.quantity.start < compared.quantity.start):
+        return False
+    return (record.prose and "listed" in power.tags) or not (power.tags - compared.tags) & {"peak", "measured"}
+
+
 def _smaller_power(record: Record, threshold: Threshold, audit: Audit) -> Iterator[Finding]:
     compared = max(record.compared, key=lambda value: value.base)
     averaged = any(duty.base < 1 for duty in record.find(Role.DUTY)) or compared.role is Role.COMPARED
     radiated = Role.ERP if threshold.greater_of == "erp" else Role.EIRP
-    powers = [
-        v
-        for v in record.own(Role.POWER, radiated)
-        if "operand" not in v.tags
-        and not v.guessed
-        and not v.tags & {"peak", "measured"} - compared.tags
-        or v.role is Role.POWER
-        and "listed" in v.tags
-        and record.prose
-    ]
-    powers = [v for v in powers if not record.prose or (v.label and v.quantity.start < compared.quantity.start)]
+    powers = [value for value in record.own(Role.POWER, radiated) if _is_comparable(value, compared, record)]
     greatest = max(powers, key=lambda value: (round(value.base, 1), value.unit is compared.unit), default=None)
     if (
         greatest
@@ -58,7 +57,7 @@ def _smaller_power(record: Record, threshold: Threshold, audit: Audit) -> Iterat
     ):
         yield finding_at(
             compared, record, "exemption", "error",
-            f"The greater of the conducted power and the {radiated.name} must be compared, and that is {greatest.shown}.",
+            f"The greater of the conducted power and the {radiated.name} must be compared: {greatest.shown}.",
             expected=printed_like(compared, greatest.base), working=f"{greatest.shown} > {compared.shown}",
             cause="the smaller of the two was taken", reference=threshold.reference, inputs=[greatest],
         )  # fmt: skip
@@ -69,7 +68,8 @@ def _too_close(record: Record, threshold: Threshold) -> Iterator[Finding]:
         least = reactive_near_field(frequency.term)
         if distance.base < least.low:
             yield finding_at(
-                distance, record, "exemption", "error", f"The ERP table applies only from λ/2π, which is {least.value:.3g} cm here.",
+                distance, record, "exemption", "error",
+                f"The ERP table applies only from λ/2π, which is {least.value:.3g} cm here.",
                 expected=printed_like(distance, least.value), reference=threshold.reference, inputs=[frequency],
             )  # fmt: skip
 

@@ -47,6 +47,7 @@ def check(audit: Audit) -> Iterator[Finding]:
             effect = "No result shows whether the slip went further."
         yield Finding(
             "formula", "note" if constant.doubtful else "error" if spread else "warning", constant.place.page, "",
-            constant.stated, constant.expected, "", f"The formula has {constant.stated} for {constant.expected}. {effect}",
+            constant.stated, constant.expected, "",
+            f"The formula has {constant.stated} for {constant.expected}. {effect}",
             working, constant.why, "OET Bulletin 65, eq. 1", ocr=constant.doubtful, place=constant.place,
         )  # fmt: skip

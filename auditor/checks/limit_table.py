@@ -21,7 +21,9 @@ def check(audit: Audit) -> Iterator[Finding]:
         label = f"{cell.levels.tier}, {cell.band.low:g}-{cell.band.high:g} MHz"
         squared = cell.expected.endswith("²") and "2" not in cell.stated.partition("/")[2]
         yield Finding(
-            "limit-table", "note" if cell.doubtful else "warning", cell.place.page, label, cell.stated, cell.expected, "",
+            "limit-table", "note" if cell.doubtful else "warning", cell.place.page, label,
+            cell.stated, cell.expected, "",
             f"The quoted table gives the {cell.column} as {cell.stated}, where the rule has {cell.expected}.",
-            cause="the square is missing" if squared else "miscopied", reference=cell.levels.reference, place=cell.place,
+            cause="the square is missing" if squared else "miscopied",
+            reference=cell.levels.reference, place=cell.place,
         )  # fmt: skip

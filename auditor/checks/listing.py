@@ -21,9 +21,8 @@ def _is_worked_threshold(outcome: Outcome) -> bool:
     threshold = outcome.reading.rule if outcome.reading and (outcome.agrees or outcome.wrong) else None
     varies = isinstance(threshold, Threshold) and bool(threshold.needs)
     if record.prose:
-        return bool(value.worked) or (
-            not value.quantity.whole and ("listed" in value.tags or (varies and value.quantity.digits > 2))
-        )
+        precise = value.quantity.digits > 2
+        return bool(value.worked) or (varies and precise) or ("listed" in value.tags and not value.quantity.whole)
     solved_for = isinstance(threshold, Threshold) and threshold.rule == "sar-exclusion"
     return varies and bool(record.own(Role.FREQUENCY)) and (solved_for or not record.compared)
 

@@ -33,7 +33,7 @@ def check(audit: Audit) -> Iterator[Finding]:
                     f"The density is evaluated at {distance.shown}, but a mobile device is one used at 20 cm or more."
                 )
                 yield finding_at(
-                    distance, record, "separation", "warning", message, expected=printed_like(distance, MOBILE_DISTANCE),
-                    reference="47 CFR 2.1091(b)",
+                    distance, record, "separation", "warning", message,
+                    expected=printed_like(distance, MOBILE_DISTANCE), reference="47 CFR 2.1091(b)",
                 )  # fmt: skip
                 return

@@ -10,7 +10,8 @@ from auditor.normalize.text import Text, Word
 
 _SIMPLE_EXPONENT = re.compile(r"-?[\w.,*†‡#]+|\(.*\)")
 _SPACED_THOUSANDS = re.compile(
-    r"(?:^|(?<=[(~:,@-])|(?<=[~:,@-] )|(?<=\bto )|(?<=\bat )|(?<=\band )|(?<=\bfrom )|(?<=\bbetween )|(?<=uency ))([1-7]) \d{3}(?:[.,]\d+)?"
+    r"(?:^|(?<=[(~:,@-])|(?<=[~:,@-] )|(?<=\bto )|(?<=\bat )|(?<=\band )|(?<=\bfrom )|(?<=\bbetween )|(?<=uency ))"
+    r"([1-7]) \d{3}(?:[.,]\d+)?"
     r"(?=$| ?(?:MHz|mW|[~-] ?\d(?: \d{3}|$)))"
 )
 _WIDE_GAP = 0.75

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import re
 from functools import cache
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 from auditor.extract.page import Marks, Rule
@@ -13,6 +15,7 @@ from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box, Frame, Word
 
 INSTALL = 'python -m pip install "rapidocr>=3.10" onnxruntime'
+_DETECTION_SIDE = 1600
 _CONFIDENT = 0.85
 _Found = list[tuple[str, float, Box]]
 
@@ -23,10 +26,25 @@ def available() -> bool:
 
 @cache
 def _engine() -> Any:
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # onnxruntime reports its use to its maker unless told before it loads
     try:
-        from rapidocr import RapidOCR
+        import onnxruntime
+        import rapidocr
 
-        return RapidOCR(params={"Global.log_level": "critical", "Global.use_cls": False, "Global.max_side_len": 4000})
+        onnxruntime.disable_telemetry_events()
+        settings: dict[str, object] = {
+            "Global.log_level": "critical",
+            "Global.use_cls": False,
+            "Global.max_side_len": 4000,
+            "Det.limit_type": "max",  # text is found on a smaller copy, and read at full size
+            "Det.limit_side_len": _DETECTION_SIDE,
+        }
+        for stage in ("Det", "Rec", "Cls"):  # given no path, RapidOCR would download a model that it misses
+            models = sorted((Path(rapidocr.__file__).parent / "models").glob(f"*{stage.lower()}*.onnx"))
+            if not models:
+                raise OSError("its models are missing")
+            settings[f"{stage}.model_path"] = str(models[0])
+        return rapidocr.RapidOCR(params=settings)
     except (ImportError, OSError) as error:
         raise PageError(f"OCR is installed but does not start ({error})") from None
 
@@ -36,13 +54,20 @@ def _bounds(corners: Any) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def _is_level(corners: Any) -> bool:
+    """Slanted text is a watermark or a stamp."""
+    (x0, y0), (x1, y1) = corners[:2]
+    return bool(abs(y1 - y0) <= 0.15 * abs(x1 - x0) + 3)
+
+
 def _recognise(image: Any) -> _Found:
     result = _engine()(image)
     if result.boxes is None:
         return []
-    level = lambda c: abs(c[1][1] - c[0][1]) <= 0.15 * abs(c[1][0] - c[0][0]) + 3  # noqa: E731 - slanted text is a stamp
     return [
-        (t, float(s), _bounds(c)) for t, s, c in zip(result.txts, result.scores, result.boxes, strict=True) if level(c)
+        (t, float(s), _bounds(c))
+        for t, s, c in zip(result.txts, result.scores, result.boxes, strict=True)
+        if _is_level(c)
     ]
 
 

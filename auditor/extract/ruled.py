@@ -117,7 +117,7 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
                 parent[_root(parent, r * width + c)] = _root(parent, (r - 1) * width + c)
     owner = [_root(parent, i) for i in range(width * height)]
     inside: dict[int, list[Word]] = defaultdict(list)
-    outside = []
+    outside: list[Word] = []
     for word in words:
         r, c = bisect_left(ys, word.y) - 1, bisect_left(xs, word.x) - 1
         (inside[owner[r * width + c]] if 0 <= r < height and 0 <= c < width else outside).append(word)
@@ -134,7 +134,8 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
             outside += [] if id(row[0]) in seen else inside[owner[r * width]]
             seen.add(id(row[0]))
             continue
-        fresh = [texts[id(cell)] for cell in row if cell and id(cell) not in seen and not seen.add(id(cell))]  # type: ignore[func-returns-value]
+        fresh = [texts[key] for key in dict.fromkeys(id(cell) for cell in row if cell) if key not in seen]
+        seen.update(id(cell) for cell in row)
         if fresh:
             rows += _unstacked(row, texts)
             lines.append(Line(fresh, ys[r], ys[r + 1]))

@@ -79,7 +79,7 @@ def _table(rows: list[list[Text]]) -> Table:
 
 def _tabbed(found: re.Match[str]) -> str:
     """An HTML table as tab-separated rows on as many lines as it had. Merged cells are left empty, as converters do."""
-    rows = []
+    rows: list[str] = []
     held: dict[int, int] = {}
     for row in re.split(r"(?i)<tr\b", found[0])[1:]:
         cells: list[str] = []

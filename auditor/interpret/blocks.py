@@ -168,9 +168,7 @@ class BlockReader:
             for order, line in self.prose_lines[-4:]
             if order >= self._order - 4 and len(line) < 80 and "\t" not in line
         ]
-        return next(
-            (line.strip(" :") for line in reversed(above) if subject_of(line).radios or subject_of(line).ranges), ""
-        )
+        return next((line.strip(" :") for line in reversed(above) if subject_of(line).names_a_radio), "")
 
     def _read_prose(self) -> None:
         if not self._running:

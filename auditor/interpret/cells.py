@@ -17,7 +17,8 @@ _FAILS = re.compile(
     r"(?i)\W*(?:fail\w*|no|not (?:compl|exempt|exclu|met)\w*|non.?compl\w*|exceed\w*|(?:SAR )?(?:test\w* )?required)\W*"
 )
 _PASSES = re.compile(
-    r"(?i)\W*(?:pass\w*|p|comp[il]\w+|yes|ok|exempt\w*|exclu[ds]\w*|meets?|met|conform\w*|satisf\w+|not required|true|no SAR.{0,14})\W*"
+    r"(?i)\W*(?:pass\w*|p|comp[il]\w+|yes|ok|exempt\w*|exclu[ds]\w*|meets?|met"
+    r"|conform\w*|satisf\w+|not required|true|no SAR.{0,14})\W*"
 )
 
 

@@ -11,15 +11,19 @@ _FCC_ID = re.compile(
     r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
 )
 _FAILS = re.compile(
-    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
+    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the"
+    r"|(?<!no )SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
 )
 _OTHER_METHODS = {
-    "the aperture near-field model": r"(?i)16\s?η|4\s?P\s?/\s?A\b|aperture efficiency|transition (?:region|zone)|near.field power density",
+    "the aperture near-field model": (
+        r"(?i)16\s?η|4\s?P\s?/\s?A\b|aperture efficiency|transition (?:region|zone)|near.field power density"
+    ),
     "the cylindrical model": r"(?i)cylindrical[\s-](?:model|wave|formula|near|approx|equation)",
     "fields measured with a probe": r"(?i)(?:field|isotropic) probe|field (?:strength )?meter|680106",
 }
 SAR_PROCEDURE = re.compile(
-    r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f"
+    r"(?i)SAR\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)"
+    r"|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f"
 )
 EXEMPTION = re.compile(
     r"(?i)(?<!licen[cs]e.)exempt|exclu(?:sion|de)|62479|50663|50371|low.power|447498|RSS.?102|\bSAR\b|\bP_?th\b"

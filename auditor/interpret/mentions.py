@@ -33,7 +33,8 @@ _SAME_AS = re.compile(
 )
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(
-    r"[)\]]{0,9}\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s{0,9}(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,4}\b)|\s?(?:π|log(?![a-z]))"
+    r"[)\]]{0,9}\s?(?:[+*/×·^]|x(?![a-z])|-(?=\s?[\d.]+ ?dB))\s{0,9}"
+    r"(?:[(\[√π\d-]|sqrt|pi\b|[A-Z]{1,4}\b)|\s?(?:π|log(?![a-z]))"
 )
 _A_LIST = re.compile(r"\s?(?:/\s?[\d.]+\s?(?:[MG]Hz|m?W|dB)|\+/)")
 """What follows in "5180 MHz / 5745 MHz", "14 dBm / 25 mW" and "17 dBm +/- 1 dB", none of which is arithmetic."""
@@ -59,7 +60,7 @@ def _subject(phrase: Phrase) -> Subject:
     """The radio is named before the figure, or after it as in "3.4 dBi for 2.4 GHz"."""
     about = _ABOUT.match(phrase.after)
     after = subject_of(about[0] if about and ":" not in about[0] else "")
-    return after if after.ranges or after.radios else subject_of(phrase.label)
+    return after if after.names_a_radio else subject_of(phrase.label)
 
 
 class _Scanner:

@@ -20,10 +20,12 @@ _F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z])(?:\s?\(MHz\))?{_EXPONENT}?"
 _R = r"(?:\s?[x×*]?\s?R\s?\^?2)"
 _LAW = rf"{_F}\s?/\s?{NUMBER}|{NUMBER}{_R}?(?:\s?[/x×*]?\s?{_F})?"
 _CELL = re.compile(
-    rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})|[-/.…_]{{1,16}}|N/?A)(?=\s|$)"
+    rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})"
+    rf"|[-/.…_]{{1,16}}|N/?A)(?=\s|$)"
 )
 _RANGE = re.compile(
-    rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?"
+    rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?"
+    rf"(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?"
 )
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
@@ -72,7 +74,8 @@ def _rows(text: str) -> list[_Row]:
         high = round(parse_number(span["high"])[0] * scale, 9)
         if low not in _EDGES and high not in _EDGES and high > 0.1:
             continue
-        cells, at = [], span.end()
+        cells: list[re.Match[str]] = []
+        at = span.end()
         while len(cells) < 5 and not _RANGE.match(text[at : at + 40].lstrip()) and (cell := _CELL.match(text, at)):
             if cells and "\n" in cell[0] and "\n" not in text[span.end() : at]:
                 break  # the row was on one line, and that line has ended

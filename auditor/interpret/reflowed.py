@@ -23,7 +23,8 @@ _UNITLESS = re.compile(
     r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])"
 )
 _LAST_HEADERS = re.compile(
-    r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?|result calc\w*|result(?=\s+(?:limit|thre))"
+    r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?"
+    r"|result calc\w*|result(?=\s+(?:limit|thre))"
 )
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
 _NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")

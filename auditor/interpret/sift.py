@@ -8,7 +8,8 @@ from auditor.extract.page import Page
 
 _EXPOSURE = re.compile(
     r"w ?/ ?c?m(?![a-z])|\bmpe\b|permissi\w+ exposure|(?:rf|radiation|frequency|human|emf) (?:exposure|safety|hazard)"
-    r"|test exclusion|exempt(?:ion|ed)? |447498|62479|62311|5066[35]|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
+    r"|test exclusion|exempt(?:ion|ed)? |447498|62479|62311|5066[35]"
+    r"|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
 )
 _HINTS = (
     "w/",

@@ -19,7 +19,8 @@ _RADIOS = {
 _RADIO = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _RADIOS.items()), re.IGNORECASE)
 _ROMAN = {"I": 1, "II": 2, "IV": 4, "V": 5, "VIII": 8}
 _CELL_BAND = re.compile(
-    r"(?i:LTE|WCDMA|UMTS|NB-?IoT)(?:[- ]?(?:M1?|FDD|TDD))?[ _-]?(?i:band|B)? ?(\d{1,2}|VIII|II|IV|V|I)\b(?![.,]\d| ?MHz)"
+    r"(?i:LTE|WCDMA|UMTS|NB-?IoT)(?:[- ]?(?:M1?|FDD|TDD))?[ _-]?(?i:band|B)? ?"
+    r"(\d{1,2}|VIII|II|IV|V|I)\b(?![.,]\d| ?MHz)"
     r"|(?i:GSM|GPRS|EDGE|PCS|DCS) ?(850|900|1800|1900)"
 )
 _RANGE = re.compile(
@@ -42,6 +43,10 @@ class Subject:
     """As LTE numbers them."""
     slots: int | None = None
     """GSM time slots."""
+
+    @property
+    def names_a_radio(self) -> bool:
+        return bool(self.radios or self.ranges)
 
     def fit(self, other: Subject) -> float:
         """Negative where the two are about different things, 0 where that cannot be told, higher the closer."""

@@ -60,7 +60,8 @@ def _cell_values(column: Column, cell: list[Quantity], origin: str) -> list[Valu
         cell = [replace(cell[0], text=cell[0].source.string.strip(), number=share, step=1e-6, unit=u.PLAIN)]
     values: list[Value] = []
     for index, q in enumerate(cell[:4]):
-        own, units, tags = role, column.units, column.tags
+        own: Role = role
+        units, tags = column.units, column.tags
         if q.unit and q.unit is not u.OTHER and q.unit not in units:  # the cell's unit overrides the header's
             meaning = meaning_of(column.label, q.unit)
             if q.unit is u.PERCENT and role in (Role.DENSITY, Role.FIELD):
@@ -110,7 +111,7 @@ def _stated_in(text: Text, origin: str, commas: bool) -> list[Value]:
 
 
 def _total(columns: list[Column], row: list[Text], commas: bool) -> list[Value]:
-    values = []
+    values: list[Value] = []
     for cell in distinct(row):
         column = columns[len(row) - 1 - row[::-1].index(cell)]
         for q in quantities(cell, commas)[:1] if is_figure(cell.string) else []:
@@ -198,7 +199,7 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
             value.regime = value.regime or regime_named(about)
             value.tier = value.tier or tier_named(about)
         subject = subject_of(about)
-        subject = subject if subject.radios or subject.ranges else subject_of(f"{about} {title}")
+        subject = subject if subject.names_a_radio else subject_of(f"{about} {title}")
         record = Record(label or heading.string or title, values, columns[0], order, subject)
         record.verdict, record.unknown = _verdict(grid, columns, row), sum(bool(column.cells[at]) for column in unknown)
         records.append(record)

@@ -23,8 +23,10 @@ _WORDS = {
     "eirp": (r"eirp|isotropic(?:ally)?radiated|equivalentisotrop|effectiveisotrop", r"p ?[x*×·]? ?g"),
     "erp": (r"effectiveradiated", r"e\.?r\.?p"),
     "radiated": (r"radiated", r""),
-    "greater": (r"greater|higher|larger|whichever|max(?:imum)?of|maxvalue|comparedpower|comparison", r"max ?\(p.*|p or erp"),
-    "power": (r"power|output|conducted|tuneup|turnup|target|leistung|puissance", r"p(?:out|t|o|in|c|tx|avg|wr)?|pwr|tx"),
+    "greater": (r"greater|higher|larger|whichever|max(?:imum)?of|maxvalue|comparedpower|comparison",
+                r"max ?\(p.*|p or erp"),
+    "power": (r"power|output|conducted|tuneup|turnup|target|leistung|puissance",
+              r"p(?:out|t|o|in|c|tx|avg|wr)?|pwr|tx"),
     "gain": (r"gain|gewinn", r"(?<!\d-)(?<!\d)g[tna]?|ag"),
     "antenna": (r"antenna", r"ant"),
     "numeric": (r"numeri|linear|linera|unitless|times|factor|ratio|absolute", r"num|lin|gn"),
@@ -38,7 +40,8 @@ _WORDS = {
     "channel": (r"channel", r"ch"),
     "width": (r"bandwidth|spacing|step|separation", r"[rvo]?bw"),
     "distance": (r"distance|separation|spacing|abstand|radius", r"[rd]|dist|range"),
-    "reached": (r"safe|complian|mpedistance|where|reach|boundary|calculated|required|keepout|hazard|result|tomeet|tolimit",
+    "reached": (r"safe|complian|mpedistance|where|reach|boundary|calculated|required|keepout|hazard|result"
+                r"|tomeet|tolimit",
                 r"[rd] ?_?(?:min|safe|mpe)|mpe|calc"),
     "advised": (r"recom|declared|manual|specified|stated|actual|user|proposed", r""),
     "size": (r"diameter|height|length|width|wavelength|aperture|size|dimension|λ|nearfield|farfield|feeder|cable", r""),
@@ -58,12 +61,14 @@ _WORDS = {
     "averaged": (r"timeaverag|frameaverag|sourcebased|averaged|withduty|dutycorrect|adjusted|corrected|timeavg", r""),
     "average": (r"averag|mean", r"avg|av|ave"),
     "peak": (r"peak|burst", r"pk|pep"),
-    "chain": (r"perport|perchain|perantenna", r"(?:chain|ant(?:enna)?|port|core|path|tx)\.? ?#?(?:\d|[a-d])(?![.\d])|aux|main"),
+    "chain": (r"perport|perchain|perantenna",
+              r"(?:chain|ant(?:enna)?|port|core|path|tx)\.? ?#?(?:\d|[a-d])(?![.\d])|aux|main"),
     "total": (r"total|combined|mimo|summed|aggregate", r"sum"),
     "directional": (r"directional|array|beamform|composite|correlated", r"dir|dg"),
-    "net": (r"minus|lesscable|afterloss|aftercable|effectiveantenna|effectivegain|netgain|toantenna|attheantenna|atantenna", r"net"),
+    "net": (r"minus|lesscable|afterloss|aftercable|effectiveantenna|effectivegain|netgain"
+            r"|toantenna|attheantenna|atantenna",
+            r"net"),
     "extremity": (r"extremit|limb", r"10 ?-?g"),
-    "rounded": (r"round", r""),
 }  # fmt: skip
 _PATTERNS = [
     (
@@ -156,10 +161,11 @@ def _of_number(words: frozenset[str], unit: Unit | None) -> tuple[Role, Unit | N
     if "threshold" in words and "result" in words and "limit" not in words:
         return Role.SAR_VALUE, None
     order = (
-        ("limit", Role.POWER if "tune-up" in words else Role.LIMIT), ("threshold", Role.LIMIT), ("density", Role.DENSITY),
-        ("eirp", Role.EIRP), ("erp", Role.ERP), ("loss", Role.LOSS), ("power", Role.POWER), ("tolerance", Role.TOLERANCE),
-        ("frequency", Role.FREQUENCY), ("chains", Role.CHAINS), ("channel", Role.CHANNEL), ("distance", Role.DISTANCE),
-        ("result", Role.SAR_VALUE), ("field", Role.FIELD), ("verdict", Role.VERDICT),
+        ("limit", Role.POWER if "tune-up" in words else Role.LIMIT), ("threshold", Role.LIMIT),
+        ("density", Role.DENSITY), ("eirp", Role.EIRP), ("erp", Role.ERP), ("loss", Role.LOSS), ("power", Role.POWER),
+        ("tolerance", Role.TOLERANCE), ("frequency", Role.FREQUENCY), ("chains", Role.CHAINS),
+        ("channel", Role.CHANNEL), ("distance", Role.DISTANCE), ("result", Role.SAR_VALUE), ("field", Role.FIELD),
+        ("verdict", Role.VERDICT),
     )  # fmt: skip
     return next(((role, None) for word, role in order if word in words), None)
 

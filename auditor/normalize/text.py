@@ -110,7 +110,7 @@ class Text:
     def place(self, start: int = 0, end: int | None = None) -> Place:
         """Where string[start:end] is printed. Within a word, letters are taken to be equally wide."""
         end = len(self.string) if end is None else end
-        boxes = []
+        boxes: list[Box] = []
         for i in self.span(start, end):
             word, at = self.words[i], self.starts[i]
             step = (word.x1 - word.x0) / max(len(word.text), 1)

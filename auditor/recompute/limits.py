@@ -32,7 +32,7 @@ def spans(record: Record) -> Iterator[tuple[Term, Term]]:
 
 
 def working_spans(record: Record) -> list[tuple[Term, Term, str]]:
-    """The radio's own frequencies, without those that merely bound a formula. Failing any, the usual ones, as assumed."""
+    """The radio's own frequencies, not those that bound a formula. Failing any, the usual ones, as assumed."""
     found = [(low, high, "") for low, high in spans(record) if not any("mentioned" in v.tags for v in low.sources())]
     usual = [Term(f, label=f"{f} MHz") for f in (2480, 2402, 2450)]
     return found or [(f, f, f"a frequency of {f.label}") for f in usual]

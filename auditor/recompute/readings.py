@@ -150,8 +150,8 @@ def _ratio(value: Value, record: Record, document: Document) -> Readings:
                 yield Reading((result.term / limit) ** 2, "squared")
             yield Reading(result.term / limit)
     if record.compared:
-        for limit in printed_limits(record, value, Dimension.POWER):
-            yield from (Reading(other.term / limit.term) for other in record.own(*POWERS))
+        for threshold in printed_limits(record, value, Dimension.POWER):
+            yield from (Reading(other.term / threshold.term) for other in record.own(*POWERS))
     elif not record.own(*exposures) and record.own(*POWERS):
         for limit in density_limits(value, record)[:3]:
             yield from (
@@ -197,7 +197,8 @@ def _worked(value: Value) -> Readings:
 
 
 _BY_ROLE: dict[Role, Callable[[Value, Record, Document], Readings]] = {
-    Role.GAIN: gain_readings, Role.POWER: power_readings, Role.EIRP: radiated_readings, Role.ERP: radiated_readings, Role.COMPARED: compared_readings,
+    Role.GAIN: gain_readings, Role.POWER: power_readings, Role.EIRP: radiated_readings, Role.ERP: radiated_readings,
+    Role.COMPARED: compared_readings,
     Role.LIMIT: _limit, Role.FIELD: _field, Role.DENSITY: _density, Role.SAFE_DISTANCE: _safe_distance,
     Role.SAR_VALUE: _sar_value, Role.RATIO: _ratio, Role.MAX_GAIN: _max_gain, Role.MARGIN: _margin,
 }  # fmt: skip

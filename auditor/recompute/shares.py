@@ -143,7 +143,7 @@ def _is_decisive(value: Value, record: Record, audit: Audit) -> bool:
     if "routes" not in audit.memo:
         records = [r for r in audit.document.records if r.compared or r.own(*RESULTS)]
         audit.memo["routes"] = len({r if r.prose else r.group for r in records})
-        audit.memo["farthest"] = farthest = {}
+        farthest: dict[object, float] = audit.memo.setdefault("farthest", {})
         for r in records:
             for distance in r.own(Role.DISTANCE):
                 farthest[r.group, r.label] = max(farthest.get((r.group, r.label), 0), distance.base)

@@ -135,8 +135,8 @@ class _Solver:
                     or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
                     for each in outcome.reading.values
                 )
-                found = Mismatch(outcome, outcome.reading, options[outcome], len(column), votes[outcome.reading.key])
-                outcome.wrong = not outcome.slight and found.is_sure()
+                mismatch = Mismatch(outcome, outcome.reading, options[outcome], len(column), votes[outcome.reading.key])
+                outcome.wrong = not outcome.slight and mismatch.is_sure()
 
     def breaks_ranks(
         self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]

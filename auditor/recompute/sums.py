@@ -68,12 +68,12 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
             yield from _down_columns(value, sharing, "merged")
         elif "column-total" in value.tags:
             yield from _down_columns(value, peers[start:at], "above")
-        for roles in _SUMMED:
-            shares = [term for term, each in _shares(record, value, (roles,)) if each.unit.name != "other"]
+        for role in _SUMMED:
+            shares = [term for term, _ in _shares(record, value, (role,))]
             if len(shares) > 1:
                 yield Reading(total(shares), "across")
                 if len(sharing) < 2:
-                    yield from (Reading(total([each.term for each in record.own(roles)]), "across"),)
+                    yield Reading(total([each.term for each in record.own(role)]), "across")
                     return
         for rows in (peers[at:end], peers[start:end], peers):
             yield from (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from auditor.normalize.term import Term
 from auditor.normalize.units import W_M2, Dimension
@@ -67,7 +67,7 @@ SAR_ISSUE_6 = {
 }
 
 
-def sar_exemption(table: dict[int, tuple[int, ...]]) -> Callable[[Term, Term], Term | None]:
+def sar_exemption(table: Mapping[int, tuple[int, ...]]) -> Callable[[Term, Term], Term | None]:
     """Interpolates between frequencies. The interval also covers the rows on either side, which labs use instead."""
 
     def milliwatts(frequency: Term, distance: Term) -> Term | None:
@@ -96,7 +96,8 @@ _CITES = r"RSS[- ]?102|Safety Code 6"
 _OLD = r"RSS[- ]?102,?\s\(?(?i:issue) ?[1-4]\b"
 _NAMED = r"\bISEDC?\b|\bIC\b(?![ -]?(?:ID|Reg|:))|Canad|\bRSS"
 THRESHOLDS = (
-    Threshold("the e.i.r.p. exemption", "RSS-102 Issue 5, 2.5.2", r"2\.5\.2|0\.6834|\b6\.6\b|e\.?i\.?r\.?p", eirp_exemption, "f"),
+    Threshold("the e.i.r.p. exemption", "RSS-102 Issue 5, 2.5.2", r"2\.5\.2|0\.6834|\b6\.6\b|e\.?i\.?r\.?p",
+              eirp_exemption, "f"),
     Threshold("the SAR exemption", "RSS-102 Issue 5, 2.5.1, Table 1", r"2\.5\.1|SAR", sar_exemption(SAR_ISSUE_5),
               confirmed=False, greater_of="eirp", variants=(2.5, 5)),
     Threshold("the SAR exemption", "RSS-102 Issue 6, 6.3, Table 11", r"Table 11|Issue 6", sar_exemption(SAR_ISSUE_6),
