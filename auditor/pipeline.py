@@ -68,14 +68,14 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
     doubted |= {each.place.page for finding in accusing for each in finding.inputs if each.place}
     if doubted & reader.recognised.keys():
         reader.read_closer(doubted)
-        report = _agreed(report, _audit_pages(name, reader.pages, options))
+        report = agreed(report, _audit_pages(name, reader.pages, options))
     explained = set(reader.problems)
     return replace(
         report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained))
     )
 
 
-def _agreed(first: Report, second: Report) -> Report:
+def agreed(first: Report, second: Report) -> Report:
     """The fuller of two OCR readings, accusing only where both read the same figures."""
 
     def figures(finding: Finding) -> object:

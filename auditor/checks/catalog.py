@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from auditor.checks import (
     cross_reference,
@@ -62,3 +64,15 @@ def findings_of(audit: Audit) -> list[Finding]:
         replace(finding, message=f"{finding.message} This rests on figures read by OCR.") if finding.ocr else finding
         for finding in unique.values()
     ]
+
+
+def rules_page() -> str:
+    intro = (
+        "# Rules\n\n`mpe-audit --list-rules` lists them, and `mpe-audit --explain RULE` prints one. "
+        "This page is made from the rules' docstrings by\n`python -m auditor.checks.catalog docs/rules.md`.\n"
+    )
+    return "\n".join([intro, *(f"## {rule.name}\n\n{rule.text}\n" for rule in RULES.values())])
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(rules_page(), encoding="utf-8")

@@ -81,7 +81,7 @@ class BlockReader:
             a_sheet = grid.transposed and len(grid.rows) < 2
             if not grid.rows and named > 2:
                 self._open = _Open(grid, [], page)
-            elif grid.rows and not a_sheet and named >= 1 + (len(grid.headers) < 3):
+            elif grid.rows and not a_sheet and named and (len(grid.headers) > 2 or units_in(grid.headers[-1].string)):
                 if table.ruled:
                     self._carry_merged_cells(grid, page)
                 used |= self._read_grid(grid, page)

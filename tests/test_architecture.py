@@ -1,0 +1,26 @@
+import ast
+from pathlib import Path
+
+from auditor.checks.catalog import rules_page
+
+ROOT = Path(__file__).parent.parent
+LAYERS = [
+    "version", "errors", "results", "options", "normalize", "regulations", "extract", "interpret", "recompute", "checks",
+    "reader", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
+]  # fmt: skip
+
+
+def test_imports_run_one_way():
+    backwards = []
+    for path in (ROOT / "auditor").rglob("*.py"):
+        layer = path.relative_to(ROOT / "auditor").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("auditor."):
+                imported = node.module.split(".")[1]
+                backwards += [(path.name, node.module)] * (LAYERS.index(imported) > LAYERS.index(layer))
+    assert backwards == []
+
+
+def test_the_rules_page_is_the_rules_own_docstrings():
+    """To rewrite it: python -m auditor.checks.catalog docs/rules.md"""
+    assert (ROOT / "docs" / "rules.md").read_text(encoding="utf-8") == rules_page()
