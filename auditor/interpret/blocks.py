@@ -79,7 +79,7 @@ class BlockReader:
             self._inherit_header(grid, table.ruled, page)
             named = roles_in(grid.headers, taught)
             a_sheet = grid.transposed and len(grid.rows) < 2
-            if not grid.rows and named > 2:
+            if not grid.rows and named >= 2:
                 self._open = _Open(grid, [], page)
             elif grid.rows and not a_sheet and named and (len(grid.headers) > 2 or units_in(grid.headers[-1].string)):
                 if table.ruled:

@@ -76,6 +76,13 @@ def _is_heading(row: list[Text]) -> bool:
 
 def _is_header(row: list[Text], taught: Taught, begun: bool) -> bool:
     figures = _figures([cell for cell in row if begun or cell.string != "2"])  # a square that floated free
+    if (
+        not begun
+        and figures == 1
+        and len(row) > 3
+        and any(is_figure(c.string) and re.search(r"\d ?[cm]?m\b", c.string) for c in row)
+    ):
+        return True  # the "20 cm" of "density at 20 cm", on a line of its own
     if figures and not all(
         re.fullmatch(r"\d{1,2}|.*(?:cm|GHz)\)?", c.string) for c in distinct(row) if is_figure(c.string)
     ):

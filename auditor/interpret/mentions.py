@@ -76,6 +76,8 @@ class _Scanner:
         for q in found:
             if q.unit is u.OTHER or (q.unit is None and _NUMBERING.match(self.string, max(q.start - 1, 0))):
                 continue
+            if self.string.startswith("-g", q.end):  # 1-g SAR
+                continue
             if q.number < 0 and q.unit and not q.unit.decibels:  # a dash, since no such quantity is negative
                 q = replace(q, text=q.text[1:], number=-q.number, start=q.start + 1)
             at = bisect_right(spans, (q.start + 1, 0)) - 1
@@ -127,7 +129,9 @@ class _Scanner:
         cut = start = max(self.breaks[index], end - 260)
         for value in reversed(self.values[-8:]):
             same_kind = q.unit is not None and q.unit.dimension is value.dimension
-            aside = value.role in (Role.FREQUENCY, Role.DISTANCE) and not same_kind  # "density at 20 cm: ..."
+            aside = (
+                value.dimension in (Dimension.FREQUENCY, Dimension.LENGTH) and not same_kind
+            )  # "density at 20 cm: ..."
             closes = q.unit is None or same_kind or "\t" in self.string[value.quantity.end : value.quantity.end + 2]
             if start < value.quantity.end <= end and closes and not aside and "operand" not in value.tags:
                 cut = value.quantity.end

@@ -178,7 +178,7 @@ def _number(phrase: Phrase, role: Role | None, percent: Unit | None, tags: froze
     """A figure with no unit, or a percentage."""
     q, near, unit = phrase.quantity, phrase.last_words(7), percent or u.PLAIN
     sar_bound = role in (Role.LIMIT, Role.SAR_VALUE) and phrase.sar and q.number in (3, 7.5) and not phrase.expression
-    if UNDER.search(phrase.label) or sar_bound:
+    if (UNDER.search(phrase.label) and not (percent and "duty" in near)) or sar_bound:
         bound = q.number in (1, 3, 7.5) or (percent and q.number == 100)
         return Meaning(Role.LIMIT, unit, tags) if bound and role is not Role.DUTY else None
     if "duty" in (tags if phrase.expression else near) | near and 0 < q.number <= 100:
@@ -216,7 +216,7 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     q, near, label = phrase.quantity, phrase.last_words(5), phrase.label
     cm = round(unit.to_base(q.number), 6)
     a_size = ("size" in near and not re.search(r"(?i)distance|separation", label[-45:])) or re.match(
-        r"(?i)\s?(?:feeder|cable|long|dish|high|above)", phrase.after
+        r"(?i) ?(?:feeder|cable|long|dish|high|above)", phrase.after
     )
     a_wavelength = cm % 5 and cm != 0.5 and re.search(r"λ|wavelength", phrase.before(90))
     if q.upper is not None or cm <= 0 or a_size or a_wavelength:

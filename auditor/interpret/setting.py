@@ -70,7 +70,7 @@ class Settings:
             self.regimes = tuple(r for _, r in sorted(cited, key=lambda pair: pair[0]))
             self.regimes += tuple(r for r in named if r not in self.regimes and (not cited or r.key in ("fcc", "ised")))
             self.assumed = not self.regimes
-            self.regimes = self.regimes or REGIMES
+            self.regimes = self.regimes or (REGIMES[:1] if "FCC" in text else REGIMES)  # it has only an FCC ID
         self.forced_tier = tier
         classing = [
             line

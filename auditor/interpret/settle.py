@@ -53,6 +53,8 @@ def _settle_by_values(column: Column) -> None:
             column.units = (u.GHZ if high < 7.2 else u.MHZ,)
     if column.role is Role.FREQUENCY and column.unit is u.GHZ and low > 300:
         column.units = (u.MHZ,)
+    if column.role is Role.DISTANCE and not column.units and high < 0.1:
+        column.role = None
     if column.role is Role.DUTY and not column.units:
         column.units = (u.DB if low < 0 else u.PERCENT if high > 1 else u.PLAIN,)
     if column.role in (Role.POWER, Role.TOLERANCE):

@@ -163,12 +163,18 @@ def _guesses(columns: list[Column], unknown: list[Column], at: int) -> list[Valu
 
 
 def _labels(grid: Grid, columns: list[Column], unknown: list[Column]) -> Iterator[str]:
-    """The words of each row. An empty cell to the left of a filled one repeats the cell above it."""
+    """The words of each row. An empty cell repeats the one above it or, where labels are centred, the nearest."""
     naming = [i for i, column in enumerate(columns) if column.role in (None, Role.IGNORE) and column not in unknown]
     names: dict[int, str] = {}
-    for row in grid.rows:
+    for at, row in enumerate(grid.rows):
         for i in naming:
-            if text := " ".join(row[i].string.split()):
+            near = sorted(range(max(at - 6, 0), min(at + 7, len(grid.rows))), key=lambda other: abs(other - at))
+            cells = (
+                [row[i]]
+                if row[i].words or grid.rows[0][i].words
+                else [grid.rows[other][i] for other in near if grid.headings[other] is grid.headings[at]]
+            )
+            if text := next((" ".join(cell.string.split()) for cell in cells if cell.words), ""):
                 names = {k: name for k, name in names.items() if k < i or row[k].words}
                 names[i] = f"{text} slot" if "slots" in columns[i].tags and text.isdigit() else text
         yield " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]

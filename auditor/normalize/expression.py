@@ -129,6 +129,13 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
     """The longest piece of arithmetic that ends at `end`. `leaf` makes the term for the number in a span."""
     tokens: list[_Token] = []
     for found in _TOKEN.finditer(text, max(text.rfind("=", 0, end) + 1, end - 400), end):
+        if (
+            tokens
+            and tokens[-1].kind == "number"
+            and found[0][0] in "(["
+            and "\n" in text[tokens[-1].end : found.start()]
+        ):
+            tokens = []  # the line above ended in a figure of its own
         if found["number"]:
             squared = bool(
                 _FLATTENED.fullmatch(found["number"])

@@ -36,10 +36,10 @@ class Mismatch:
             return self._confirmed or self._explained or self._few
         if value.role is Role.SUM:
             return True
-        if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
-            return not record.prose and self._mostly_confirmed  # it may quote a result from anywhere
         if value.role in (Role.POWER, Role.GAIN):
             return self._step_is_sure()
+        if not record.own(*POWERS, Role.MEASURED_FIELD) and value.role is not Role.RATIO:
+            return not record.prose and self._mostly_confirmed  # it may quote a result from anywhere
         if self._confirmed:
             return True
         alone = self._few and not record.unknown and self._inputs_are_unambiguous()
@@ -188,7 +188,7 @@ class Mismatch:
         if not record.own(Role.FREQUENCY) and not record.subject.ranges and record.subject.radios:
             # The description may give no frequency for this radio, and ours would then be another radio's.
             return all(record.subject.fit(each.subject) >= 1 for each in frequencies[:1])
-        return self._confirmed or not record.setting.regime_assumed
+        return self._confirmed or len(record.setting.regimes) == 1 or not record.setting.regime_assumed
 
     def _arithmetic_is_whole(self) -> bool:
         """Printed arithmetic may have lost a π, a root or a square on its way to us, and then it proves nothing."""

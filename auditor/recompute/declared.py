@@ -111,6 +111,9 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     arrays += [term.value / loss.base for term in terms for loss in record.find(Role.LOSS)]
     if value.tags & {"directional", "total", "net"} or any(_alike(value.base, each) for each in arrays):
         return None
+    fitting = [other for other in fitting if "directional" not in other.tags]  # an array's gain is no one antenna's
+    if not fitting:
+        return None
     closest = max(fitting, key=lambda other: (record.subject.fit(other.subject), other.unit.decibels))
     specific = record.subject.fit(closest.subject) >= 1 or len({round(other.base, 1) for other in declared}) == 1
     understates = all(value.base < other.base for other in fitting)
@@ -128,6 +131,7 @@ def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradicti
             not (tabled or other.tags >= {"maximum", "listed"})
             or other.tags & {"peak", "operand", "total"}
             or other.twin
+            or other.guessed
         ):
             continue
         fitting = [record for record in records if record.subject.fit(other.subject) >= 0]

@@ -18,7 +18,7 @@ from auditor.recompute.certainty import Mismatch
 from auditor.recompute.declared import contradictions
 from auditor.recompute.limits import is_a_limit
 from auditor.recompute.outcome import Audit, Outcome, Reading
-from auditor.recompute.readings import DERIVED, readings
+from auditor.recompute.readings import DERIVED, declared_readings, readings
 from auditor.recompute.sums import sum_readings
 
 _SLIGHT = 0.005
@@ -44,6 +44,7 @@ class _Solver:
     def __init__(self, document: Document, tolerance: float) -> None:
         self.document = document
         self.audit = Audit(document, tolerance)
+        self.slipped = False
 
     def readings(self, value: Value, record: Record) -> Iterator[Reading]:
         if value.role is Role.SUM:
@@ -52,6 +53,12 @@ class _Solver:
 
     def match(self, value: Value, record: Record) -> Reading | None:
         return next((r for r in self.readings(value, record) if self.audit.agrees(value, r.term)), None)
+
+    def as_declared(self, outcome: Outcome) -> Reading | None:
+        """Printed arithmetic in terms of the declared figures, so that a slip in one of them is carried through it."""
+        found = declared_readings(outcome.value, outcome.record, self.document)
+        fitting = (r for r in found if not r.assumed and self.audit.agrees(outcome.value, r.term))
+        return next((r for r in fitting if any(self.audit.slips_behind(value) for value in r.values)), None)
 
     def solve(self) -> Audit:
         columns: dict[Role, dict[object, list[Outcome]]] = defaultdict(lambda: defaultdict(list))
@@ -113,6 +120,8 @@ class _Solver:
         for outcome in column:
             outcome.reading = self.match(outcome.value, outcome.record)
             outcome.agrees = outcome.reading is not None
+            if outcome.reading and outcome.reading.way == "worked" and outcome.value.role in DERIVED and self.slipped:
+                outcome.reading = self.as_declared(outcome) or outcome.reading
             audit.add(outcome)
         all_agree = all(outcome.agrees for outcome in column)
         if all_agree and (column[0].record.prose or len({o.reading.key for o in column if o.reading}) == 1):
@@ -137,6 +146,7 @@ class _Solver:
                 )
                 mismatch = Mismatch(outcome, outcome.reading, options[outcome], len(column), votes[outcome.reading.key])
                 outcome.wrong = not outcome.slight and mismatch.is_sure()
+                self.slipped |= outcome.wrong
 
     def breaks_ranks(
         self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]
