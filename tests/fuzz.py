@@ -32,8 +32,8 @@ from tests.interpret.test_layouts_in_text import LAYOUTS
 FOLDERS = [Path(__file__).parent.parent / "fixtures"]
 PIECES = [
     *"0123456789.,-+±~/*×^√π()[]=<>%|\t\n\f :;$\\{}²", "0", "0.0", "-0", "1e99", "1E-99", "999999999999", " dBm", " mW",
-    " dBi", " dB", " cm", " m", " MHz", " GHz", " mW/cm2", " V/m", " dBuV/m", "sqrt", "log", " to ", "Total", "Limit", "Pass",
-    "<td>", "<table>", "f/", "377", "Gain", "Power", "duty", "٣",
+    " dBi", " dB", " cm", " m", " MHz", " GHz", " mW/cm2", " V/m", " dBuV/m", "sqrt", "log", " to ",
+    "Total", "Limit", "Pass", "<td>", "<table>", "f/", "377", "Gain", "Power", "duty", "٣",
 ]  # fmt: skip
 SLOW_SECONDS = 3
 

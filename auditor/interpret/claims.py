@@ -46,7 +46,9 @@ def read_claims(document: Document, plain: str, text: Text) -> None:
     document.fcc_id = found[1].rstrip("-") if found and found[1] not in ("MODEL", "REPORT", "IC") else None
     string = text.string
     document.claims_pass = not _FAILS.search(string)  # an exhibit is filed to show compliance
-    document.reflection = bool(re.search(r"(?i)reflect(?:ion|ed)|2\.56", string))
+    document.reflection = bool(
+        re.search(r"(?i)reflect(?:ion|ed)|\b2\.56 ?[*x×·(]|(?:[*x×·]|factor.{0,4}) ?2\.56\b", string)
+    )
     portable = re.search(r"(?i)☒\s?portable|2\.1093|portable device|SAR", string)
     document.mobile = bool(
         re.search(r"(?i)☒\s?mobile", string) or (re.search(r"2\.1091|(?i:mobile device)", string) and not portable)

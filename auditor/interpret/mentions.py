@@ -28,8 +28,8 @@ _INTRODUCES = re.compile(
     r"[ \t]*[<>≤≥]?\s*$"
 )
 _SAME_AS = re.compile(
-    r"(?i)(?:[\s=(\[)\],/:≈>-]|\b(?:or|i\.e\.|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain|x|which|that"
-    r"|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
+    r"(?i)(?:[\s=(\[)\],/:≈>-]|i\.e\.|\b(?:or|G(?= ?=)|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain"
+    r"|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
 )
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(

@@ -139,7 +139,7 @@ class Value:
         if self.role in (Role.LIMIT, Role.DUTY) and len(f"{q.number:g}".strip("0.")) == 1:
             return q.step / 2 if self.role is Role.LIMIT and f"{q.number:g}".strip("0.") not in "1235" else 0
         declared = self.role in (Role.GAIN, Role.POWER, Role.LOSS, Role.DUTY) or self.unit.decibels
-        return 0 if (q.whole and declared) or (q.number == 0 and self.unit.decibels) else q.step / 2
+        return 0 if q.whole and declared else q.step / 2
 
 
 @dataclass(slots=True)

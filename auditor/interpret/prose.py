@@ -44,7 +44,7 @@ def _wraps(line: str, following: str) -> bool:
     open_bracket = line.count("(") > line.count(")") and following.count(")") > following.count("(")
     if open_bracket or re.search(r"(?:[=+×,(]|\b(?:of|the|is|a|at|and|to|by|with))$", line[-6:]):
         return True
-    if len(line) <= 38 or "\t" in line or line.endswith((".", ":")):
+    if len(line) <= 38 or "\t" in line or line.endswith((".", ":")) or re.match(r"\([^=]{3,40}=", following):
         return False
     if re.match(r"[a-z]|[-+(]?[\d.]+ ?[A-Za-z/]", following) and not _is_heading(following):
         return True

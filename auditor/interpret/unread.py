@@ -52,11 +52,11 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
     return bool(announced and dense and len(loose) >= 3 and len(loose) * 2 > len(figures) and "=" not in text[:30])
 
 
-def unread(page: Page, understood: set[Word], known: set[str]) -> Unchecked | None:
+def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Unchecked | None:
     """`understood` holds the words that were given a role, and `known` the results as printed."""
     if len(re.findall(r"(?i)W/kg|dB ?\(?[µu]V", page.text)) > 3 and not re.search(r"W ?/ ?cm|447498", page.text):
         return None  # a page of measurements
-    cue = 8 - _REACH  # a table may run on from the page before
+    cue = (8 if follows_results else 0) - _REACH  # a table may run on from the page before
     for at, line in enumerate(page.lines):
         text = line.text.string
         cue = at if _RESULT_WORD.search(text) else cue

@@ -102,7 +102,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (r"GHz", GHZ),
     (r"kHz", Unit("kHz", Dimension.FREQUENCY, 1e-3)),
     (r"Hz", Unit("Hz", Dimension.FREQUENCY, 1e-6)),
-    (r"c?m\^?2|min(?:ute)?s|sec(?:onds?)?|V(?:dc|ac)?|°C?|℃|ohms?|Ω", OTHER),
+    (r"c?m\^?2|min(?:ute)?s|sec(?:onds?)?|V(?:dc|ac)?(?!\d)|°C?|℃|ohms?|Ω", OTHER),
     (r"mm|millimet(?:er|re)s?", MM),
     (r"cm|centimet(?:er|re)s?", CM),
     (r"met(?:er|re)s?|(?-i:m)", METRE),

@@ -201,8 +201,10 @@ class Mismatch:
             return True
         worked = [reading.term.value for reading in self.options if reading.way == "worked"]
         declared = [reading for reading in self.options if reading.way != "worked"]
-        if declared:  # it is whole if it gives what the declared figures give
-            return any(abs(w / (r.term.value or 1) - 1) < 0.03 for r in declared if not r.assumed for w in worked)
+        if any(abs(w / (r.term.value or 1) - 1) < 0.03 for r in declared if not r.assumed for w in worked):
+            return True  # it gives what the declared figures give
+        if declared and not self._explained:
+            return False
         start = min((q.start for q in operands), default=value.quantity.start)
         text = value.quantity.source.string[max(start - 8, 0) : value.quantity.start]
         circle, root = re.search(r"π|3\.14|(?i:pi)", text), re.search("√|sqrt", text)

@@ -123,7 +123,7 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
     return Contradiction(value, record, closest, understates)
 
 
-def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradiction]:
+def _power(records: list[Record], declared: list[Value], audit: Audit) -> Iterator[Contradiction]:
     """A declared maximum power that every row for its radio falls short of."""
     for other in declared:
         tabled = other.origin == "another table" and "tune-up" in other.tags
@@ -137,6 +137,7 @@ def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradicti
         fitting = [record for record in records if record.subject.fit(other.subject) >= 0]
         if tabled and not any(record.subject.fit(other.subject) >= 1 for record in fitting):
             continue
+        fitting += [r for r in records if tabled and r.subject.words == other.subject.words]  # on another channel
         powers = [(value, record) for record in fitting for value in record.own(*POWERS) if not value.guessed]
         averaged = any(
             "averaged" in value.tags
@@ -144,7 +145,7 @@ def _power(records: list[Record], declared: list[Value]) -> Iterator[Contradicti
             for value, _ in powers
         )
         conducted = [pair for pair in powers if pair[0].role is Role.POWER]
-        if conducted and not averaged:
+        if conducted and not averaged and not any(audit.slips_behind(value) for value, _ in conducted):
             value, record = max(conducted, key=lambda pair: (round(pair[0].base, 1), pair[0].unit is other.unit))
             if value.term.high * 1.03 < other.term.low and "chain" not in value.tags and not record.find(Role.DUTY):
                 yield Contradiction(value, record, other, False)
@@ -188,7 +189,7 @@ def contradictions(audit: Audit) -> list[Contradiction]:
         role: [v for v in document.declared if v.role is role and (role is not Role.GAIN or _declares_gain(v))][:200]
         for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)
     }
-    found = list(_power(records, declared[Role.POWER]))
+    found = list(_power(records, declared[Role.POWER], audit))
     for record in records:
         for each in (
             _gain(record, declared[Role.GAIN], audit),

@@ -8,51 +8,119 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "0.04 dBm printed as 0.0": (FCC + table("Power (dBm)|Power (mW)", "0.0|1.01"), []),
+    "a mode evaluated on one of its channels": (
+        SAR
+        + table(
+            "Mode|Frequency (MHz)|Output power (dBm)|Target ± tolerance",
+            "GFSK|2440|6.74|6.0±1",
+            "GFSK|2480|6.79|6.0±1",
+            "BLE|2440|1.15|1.0±1",
+        )
+        + "Results:\n"
+        + table(
+            "Mode|Frequency (MHz)|Distance (mm)|Power (dBm)|Result|Limit",
+            "GFSK|2480|5|7.00|1.58|3.0",
+            "BLE|2440|5|2.00|0.50|3.0",
+        ),
+        ["1.58", "0.50"],
+    ),
+    "a directional gain beside one antenna's": (FCC + "Directional gain: 6.01 dBi\n" + GOOD, ["0.0397"]),
+    "the coefficients of a limit in a sentence": (
+        FCC + GOOD + "In Canada the density is held to 0.02619 f^0.6834 from 300 to 6000 MHz, or 1.29 at 300 MHz.",
+        ["0.0397"],
+    ),
     "377 for W/m²": (FCC + "Pd (W/m²) = E²/377\n" + GOOD, ["0.0397"]),
     "377 with mW and cm": (
-        FCC + "S = 30 × P × G / (377 × d²)\nP = power in mW\nd = distance in cm\nS = density in mW/cm²\n" + GOOD, ["0.0397"]),
+        FCC + "S = 30 × P × G / (377 × d²)\nP = power in mW\nd = distance in cm\nS = density in mW/cm²\n" + GOOD,
+        ["0.0397"],
+    ),
     "a result cut short": (FCC + table(MPE, "2412|100.0|3.00|20|0.039|1.0"), ["0.039"]),
     "a result rounded up": (FCC + table(MPE, "2412|101.0|3.00|20|0.041|1.0"), ["0.041"]),
     "the limit of the band's lowest channel": (FCC + table(MPE, "836.6|100.0|3.00|20|0.0397|0.549"), ["0.0397"]),
     "the general limit in an occupational report": ("Occupational use, 47 CFR 1.1310.\n" + GOOD, ["0.0397"]),
     "an environment that is not controlled": ("47 CFR 1.1310, a not controlled environment.\n" + GOOD, ["0.0397"]),
     "a ticked occupational class": (
-        "47 CFR 1.1310\n☒ Occupational ☐ General population\n" + table(MPE, "2412|100.0|3.00|20|0.0397|5"), ["0.0397"]),
+        "47 CFR 1.1310\n☒ Occupational ☐ General population\n" + table(MPE, "2412|100.0|3.00|20|0.0397|5"),
+        ["0.0397"],
+    ),
     "a frequency that only bounds a note": (
-        FCC + "Below 1 GHz, take 4.7 dB off.\n" + table("Mode|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)", "X|100.0|0.0199|1"),
-        ["0.0199"]),
+        FCC
+        + "Below 1 GHz, take 4.7 dB off.\n"
+        + table("Mode|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)", "X|100.0|0.0199|1"),
+        ["0.0199"],
+    ),
     "GSM slots in a column": (
-        FCC + table("Band|Tx slots|Burst power (dBm)|Average power (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)",
-                    "GSM850|1|33.0|23.97|0|0.0496", "GSM850|3|30.0|25.74|0|0.0746"), ["0.0496", "0.0746"]),
+        FCC
+        + table(
+            "Band|Tx slots|Burst power (dBm)|Average power (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)",
+            "GSM850|1|33.0|23.97|0|0.0496",
+            "GSM850|3|30.0|25.74|0|0.0746",
+        ),
+        ["0.0496", "0.0746"],
+    ),
     "a rounded watt beside its dBm": (FCC + "Rated power: 1 W (29.95 dBm)\n", []),
     "the definition of dBd": (FCC + GOOD + "Note: 0 dBd = 2.15 dBi.", ["0.0397"]),
-    "an array gain of nought": (FCC + "Directional gain = 10 log(N) dBi. For CDD, array gain = 0 dB.\n" + GOOD, ["0.0397"]),
+    "an array gain of nought": (
+        FCC + "Directional gain = 10 log(N) dBi. For CDD, array gain = 0 dB.\n" + GOOD,
+        ["0.0397"],
+    ),
     "gains that another rule allows": (
-        FCC + table("Band|Max. gain by ERP/EIRP (dBi)|Max. gain by MPE (dBi)", "A|15.60|9.41") + GOOD, ["0.0397"]),
+        FCC + table("Band|Max. gain by ERP/EIRP (dBi)|Max. gain by MPE (dBi)", "A|15.60|9.41") + GOOD,
+        ["0.0397"],
+    ),
     "ground reflection": (
-        FCC + "With ground reflection, S = 2.56 × EIRP / 4πR².\nEIRP: 100 W\nDistance: 600 cm\nPower density: 0.0566 mW/cm²",
-        ["0.0566"]),
+        FCC
+        + "With ground reflection, S = 2.56 × EIRP / 4πR².\n"
+        + "EIRP: 100 W\nDistance: 600 cm\nPower density: 0.0566 mW/cm²",
+        ["0.0566"],
+    ),
     "the limit quoted in passing": (
-        FCC + "At 902 MHz the EIRP is 995 mW. At 20 cm that is 0.198 mW/cm², a third of the 0.601 mW/cm² for the public.",
-        ["0.198"]),
+        FCC
+        + "At 902 MHz the EIRP is 995 mW. At 20 cm that is 0.198 mW/cm², a third of the 0.601 mW/cm² for the public.",
+        ["0.198"],
+    ),
     "a production limit on power": (
         SAR + "The distance is 5 mm. The upper specification limit is 4.0 dBm, i.e. 2.51 mW.\n"
-        "At 2.48 GHz that makes 2.51 / 5 × 1.575 = 0.79.", ["0.79"]),
-    "the prescribed rounding": (SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Result|Limit", "2480|1.64|2|0.6|3.0"), ["0.6"]),
+        "At 2.48 GHz that makes 2.51 / 5 × 1.575 = 0.79.",
+        ["0.79"],
+    ),
+    "the prescribed rounding": (
+        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Result|Limit", "2480|1.64|2|0.6|3.0"),
+        ["0.6"],
+    ),
     "a row that honestly fails": (
-        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Result|Limit|Conclusion",
-                    "2462|32|5|10.0|3.0|SAR test required", "2480|4|5|1.3|3.0|Excluded"), ["10.0", "1.3"]),
+        SAR
+        + table(
+            "Frequency (MHz)|Power (mW)|Distance (mm)|Result|Limit|Conclusion",
+            "2462|32|5|10.0|3.0|SAR test required",
+            "2480|4|5|1.3|3.0|Excluded",
+        ),
+        ["10.0", "1.3"],
+    ),
     "density against distance": (
         FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)|Limit (mW/cm2)", "4000|10|3.183|1.0", "4000|20|0.796|1.0"),
-        ["3.183", "0.796"]),
+        ["3.183", "0.796"],
+    ),
     "a limb-worn multiple": (
         "RSS-102 Issue 5, SAR exemption for a limb-worn device at a distance of 5 mm.\n"
-        + table("Frequency (MHz)|Power (dBm)|Power (mW)|Interpolated value (mW)|Limb-worn limit (mW)|Result",
-                "2450|8.30|6.76|4.00|10.00|Exempt"), ["6.76"]),
+        + table(
+            "Frequency (MHz)|Power (dBm)|Power (mW)|Interpolated value (mW)|Limb-worn limit (mW)|Result",
+            "2450|8.30|6.76|4.00|10.00|Exempt",
+        ),
+        ["6.76"],
+    ),
     "a sum that the text splits into shares": (
-        FCC + table("Mode|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio", "A|100.0|0.0199|1.0|0.0199", "B|200.0|0.0398|1.0|0.0398")
-        + "The two ratios add up to 0.0597, which is below 1.", ["0.0199", "0.0398", "0.0597"]),
-}  # fmt: skip
+        FCC
+        + table(
+            "Mode|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio",
+            "A|100.0|0.0199|1.0|0.0199",
+            "B|200.0|0.0398|1.0|0.0398",
+        )
+        + "The two ratios add up to 0.0597, which is below 1.",
+        ["0.0199", "0.0398", "0.0597"],
+    ),
+}
 
 NOTHING_TO_RECOMPUTE = {
     "an emission report": "For RF exposure under RSS-102, see the separate report.\n"
@@ -60,9 +128,11 @@ NOTHING_TO_RECOMPUTE = {
     "a look-up table of fields": "AS/NZS 2772.2 exposure.\n"
     + table("Frequency (MHz)|E (V/m)|H (A/m)", "1.5|70.9|0.486", "3|50.1|0.243"),
     "a grid of thresholds": SAR + table("MHz|5|10|15|20|mm", "900|16|32|47|63|", "1900|11|22|33|44|"),
-    "a receiver test": "See the RF exposure report.\n" + table("Frequency (MHz)|Level (dBm)|PER (%)|Limit (%)", "2300|-34|1.5|10"),
-    "tissue data": "RF exposure, measured.\n" + table("Frequency (MHz)|Conductivity (S/m)|Permittivity", "750|0.90|41.9"),
-}  # fmt: skip
+    "a receiver test": "See the RF exposure report.\n"
+    + table("Frequency (MHz)|Level (dBm)|PER (%)|Limit (%)", "2300|-34|1.5|10"),
+    "tissue data": "RF exposure, measured.\n"
+    + table("Frequency (MHz)|Conductivity (S/m)|Permittivity", "750|0.90|41.9"),
+}
 
 
 @pytest.mark.parametrize("case", RIGHT)

@@ -11,7 +11,7 @@ SEEDED = settings(derandomize=True, max_examples=150, deadline=None, database=No
 
 
 @st.composite
-def rows(draw, places=st.integers(1, 3), digits=st.integers(2, 5)):
+def rows(draw, places, digits):
     """Headers and cells, as a spreadsheet that carries hidden digits would print them."""
     dbm, dbi = draw(st.floats(-5, 24)), draw(st.floats(-4, 8))
     cm = draw(st.sampled_from([20, 25, 30, 100]))
@@ -21,7 +21,11 @@ def rows(draw, places=st.integers(1, 3), digits=st.integers(2, 5)):
 
     def significant(value):
         step = 10 ** min(math.floor(math.log10(value)) - draw(digits) + 1, -1)
-        count = draw(st.sampled_from([round, math.floor, math.ceil]))(value / step) if value is result else round(value / step)
+        count = (
+            draw(st.sampled_from([round, math.floor, math.ceil]))(value / step)
+            if value is result
+            else round(value / step)
+        )
         return f"{count * step:.{-round(math.log10(step))}f}"
 
     result = density(milliwatts, gain, cm) * math.pi / pi * (10 if si else 1)
@@ -40,7 +44,7 @@ def audited(row):
 
 
 @SEEDED
-@given(rows())
+@given(rows(st.integers(1, 3), st.integers(2, 5)))
 def test_a_consistent_row_is_never_flagged(row):
     report = audited(row)
     assert (report.status, report.findings) == ("clean", ())

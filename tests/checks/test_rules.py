@@ -12,98 +12,277 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
-    "dBm against mW in a sentence": (FCC + "The power is 23.50 dBm (232.87 mW).", "power-conversion", "error", "232.87"),
-    "dBi against numeric, either way round": (FCC + "Gain: 3.300 (numeric) = 3.30 dBi", "gain-conversion", "error", "3.300"),
+    "a gain of 2.56, which is no ground reflection": (
+        FCC + table(MPE, "A|2412|100.0|2.56|20|0.2037|1.0|Pass"),
+        "power-density",
+        "error",
+        "0.2037",
+    ),
+    "a conversion after i.e.": (FCC + "The power is 13 dBm, i.e. 13.0 mW.", "power-conversion", "error", "13.0"),
+    "a gain restated as G": (FCC + "The antenna gain is 2.93 dBi, G=1.40.", "gain-conversion", "error", "1.40"),
+    "a conversion above a line of arithmetic": (
+        SAR + "For BLE: the maximum tune-up power -0.5 dBm = 1.12 mW\n(1.12/5)*√2.480 = 0.35 < 3.0",
+        "power-conversion",
+        "error",
+        "1.12",
+    ),
+    "arithmetic beside figures that we misread": (
+        FCC + "PG: Pout = 100.0 mW, antenna gain = 3.00 dBi\nPd = (100.0*1.995)/(4*3.1416*20²) = 0.3970 mW/cm²",
+        "power-density",
+        "error",
+        "0.3970",
+    ),
+    "a tolerance taken off, which also departs from the declared power": (
+        FCC
+        + table("Mode|Frequency (MHz)|Measured power (dBm)|Tune-up (dBm)", "Zigbee|2405|7.29|7.0±1")
+        + "Results:\n"
+        + table(
+            "Mode|Frequency (MHz)|Target (dBm)|Tolerance (dB)|Max. tune-up (dBm)|Gain (dBi)|S at 20 cm (mW/cm2)",
+            "Zigbee|2405|7.0|1.0|6.0|0|0.00079",
+        ),
+        "tune-up",
+        "error",
+        "6.0",
+    ),
+    "dBm against mW in a sentence": (
+        FCC + "The power is 23.50 dBm (232.87 mW).",
+        "power-conversion",
+        "error",
+        "232.87",
+    ),
+    "dBi against numeric, either way round": (
+        FCC + "Gain: 3.300 (numeric) = 3.30 dBi",
+        "gain-conversion",
+        "error",
+        "3.300",
+    ),
     "a total of two chains": (
         FCC + table("Chain 0 power (dBm)|Chain 1 power (dBm)|Total power (dBm)", "17.00|17.00|21.01"),
-        "power-conversion", "error", "21.01"),
+        "power-conversion",
+        "error",
+        "21.01",
+    ),
     "a directional gain": (
         FCC + table("Ant 1 gain (dBi)|Ant 2 gain (dBi)|Directional gain (dBi)", "3.00|3.00|7.50"),
-        "gain-conversion", "error", "7.50"),
+        "gain-conversion",
+        "error",
+        "7.50",
+    ),
     "dBi in worked arithmetic": (
         FCC + "The power is 100.0 mW and the gain is 4.6 dBi, at 20 cm.\nS = 100.0 × 4.6 / (4π × 20²) = 0.0915 mW/cm²",
-        "gain-conversion", "error", "4.6"),
+        "gain-conversion",
+        "error",
+        "4.6",
+    ),
     "EIRP with cable loss": (
-        FCC + table("Power (dBm)|Gain (dBi)|Cable loss (dB)|EIRP (dBm)", "16.80|4.40|0.70|22.50"), "eirp", "error", "22.50"),
+        FCC + table("Power (dBm)|Gain (dBi)|Cable loss (dB)|EIRP (dBm)", "16.80|4.40|0.70|22.50"),
+        "eirp",
+        "error",
+        "22.50",
+    ),
     "ERP in the isotropic formula": (
-        FCC + "The ERP is 1000 mW at 2450 MHz.\nAt 20 cm the power density is 0.199 mW/cm².", "eirp", "error", "0.199"),
+        FCC + "The ERP is 1000 mW at 2450 MHz.\nAt 20 cm the power density is 0.199 mW/cm².",
+        "eirp",
+        "error",
+        "0.199",
+    ),
     "target plus tolerance": (
-        FCC + table("Tune-up (dBm)|Max tune-up power (dBm)", "14±1|14.0"), "tune-up", "error", "14.0"),
+        FCC + table("Tune-up (dBm)|Max tune-up power (dBm)", "14±1|14.0"),
+        "tune-up",
+        "error",
+        "14.0",
+    ),
     "target plus tolerance in a sentence": (
         SAR + "The target power is 7.5 dBm with a tolerance of ±1.5 dB, so the maximum power is 8.0 dBm.",
-        "tune-up", "error", "8.0"),
+        "tune-up",
+        "error",
+        "8.0",
+    ),
     "tune-up under measured": (
-        FCC + table("Measured power (dBm)|Max tune-up power (dBm)", "16.83|16.00"), "tune-up", "error", "16.00"),
+        FCC + table("Measured power (dBm)|Max tune-up power (dBm)", "16.83|16.00"),
+        "tune-up",
+        "error",
+        "16.00",
+    ),
     "a density": (FCC + table(MPE, "A|2412|100.0|1.00|20|0.1989|1.0|Pass"), "power-density", "error", "0.1989"),
     "a field": (
         "EN 62311.\n" + table("Power (W)|Gain (numeric)|Distance (m)|E-field (V/m)", "0.100|2.00|0.2|8.66"),
-        "field-strength", "error", "8.66"),
+        "field-strength",
+        "error",
+        "8.66",
+    ),
     "a safe distance": (
-        FCC + table("EIRP (W)|Limit (mW/cm2)|Safe distance (m)", "937.7|1.0|1.22"), "safe-distance", "error", "1.22"),
+        FCC + table("EIRP (W)|Limit (mW/cm2)|Safe distance (m)", "937.7|1.0|1.22"),
+        "safe-distance",
+        "error",
+        "1.22",
+    ),
     "a safe distance in a manual": (
         FCC + "The radio has 26 dBm power and a 23 dBi panel at 5800 MHz. The calculated safety distance is 27 cm.",
-        "safe-distance", "error", "27"),
+        "safe-distance",
+        "error",
+        "27",
+    ),
     "a limit": (FCC + table(MPE, "A|915|100.0|1.00|20|0.0199|1|Pass"), "limit", "error", "1"),
-    "the laxest limit of a range": (FCC + table(MPE, "A|824-849|100.0|1.00|20|0.0199|0.566|Pass"), "limit", "warning", "0.566"),
+    "the laxest limit of a range": (
+        FCC + table(MPE, "A|824-849|100.0|1.00|20|0.0199|0.566|Pass"),
+        "limit",
+        "warning",
+        "0.566",
+    ),
     "the FCC's limit under RSS-102": (
-        "RSS-102 Issue 5.\n" + table("Frequency (MHz)|EIRP (W)|Distance (m)|S (W/m2)|Limit (W/m2)", "903|0.100|0.2|0.199|6.02"),
-        "limit", "error", "6.02"),
+        "RSS-102 Issue 5.\n"
+        + table("Frequency (MHz)|EIRP (W)|Distance (m)|S (W/m2)|Limit (W/m2)", "903|0.100|0.2|0.199|6.02"),
+        "limit",
+        "error",
+        "6.02",
+    ),
     "a quoted limit": (
         table(LIMITS, "30-300|27.5|0.073|0.2|30", "300-1500|....|....|f/150|30", "1500-100,000|-|-|1.0|30"),
-        "limit-table", "warning", "f/150"),
+        "limit-table",
+        "warning",
+        "f/150",
+    ),
     "377 in the formula alone": (FCC + "S (mW/cm²) = E²/377\n" + GOOD, "formula", "warning", "377"),
     "377 in the results": (
-        FCC + "S (mW/cm²) = E²/377\n" + table(MPE, "A|2412|100.0|1.00|20|0.1989|1.0|Pass"), "formula", "error", "377"),
+        FCC + "S (mW/cm²) = E²/377\n" + table(MPE, "A|2412|100.0|1.00|20|0.1989|1.0|Pass"),
+        "formula",
+        "error",
+        "377",
+    ),
     "a folded constant": (
         FCC + "S = 0.796 × P × G / d²\nP = power in mW\nd = distance in cm\nS = power density in mW/cm²\n" + GOOD,
-        "formula", "warning", "0.796"),
+        "formula",
+        "warning",
+        "0.796",
+    ),
     "a ratio": (
-        FCC + table("Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio", "750|100.0|0.0199|0.500|0.0100"),
-        "ratio", "error", "0.0100"),
+        FCC
+        + table("Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio", "750|100.0|0.0199|0.500|0.0100"),
+        "ratio",
+        "error",
+        "0.0100",
+    ),
     "a sum": (FCC + GOOD + "Together: 0.0199/1 + 0.0199/1 = 0.0498 < 1", "sum", "error", "0.0498"),
     "a stale term": (FCC + GOOD + "Together: 0.0199/1 + 0.0420/1 = 0.0619 < 1", "sum", "warning", "0.0420"),
     "a term over the wrong limit": (
-        FCC + table(MPE, "A|750|100.0|1.00|20|0.0199|0.500|Pass", "B|2412|200.0|1.00|20|0.0398|1.0|Pass")
-        + "Together: 0.0199/1 + 0.0398/1 = 0.0597 < 1", "sum", "error", "1"),
+        FCC
+        + table(MPE, "A|750|100.0|1.00|20|0.0199|0.500|Pass", "B|2412|200.0|1.00|20|0.0398|1.0|Pass")
+        + "Together: 0.0199/1 + 0.0398/1 = 0.0597 < 1",
+        "sum",
+        "error",
+        "1",
+    ),
     "a sum over its bound": (
         FCC + table(MPE, "A|2412|3000|1.00|20|0.597|1.0|Pass") + "Together: 0.597/1 + 0.597/1 = 1.194 < 1",
-        "verdict", "critical", "1.194"),
+        "verdict",
+        "critical",
+        "1.194",
+    ),
     "a pass over the limit": (FCC + table(MPE, "A|2412|6000|1.00|20|1.194|1.0|Pass"), "verdict", "critical", "1.194"),
     "a slip that hides a failure": (
-        FCC + table(MPE, "A|2412|6000|1.00|20|0.1194|1.0|Pass"), "power-density", "critical", "0.1194"),
+        FCC + table(MPE, "A|2412|6000|1.00|20|0.1194|1.0|Pass"),
+        "power-density",
+        "critical",
+        "0.1194",
+    ),
     "a limit that hides a failure": (FCC + table(MPE, "A|915|4000|1.00|20|0.796|1.0|Pass"), "limit", "critical", "1.0"),
-    "a failure under the limit": (FCC + table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Fail"), "verdict", "warning", "Fail"),
+    "a failure under the limit": (
+        FCC + table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Fail"),
+        "verdict",
+        "warning",
+        "Fail",
+    ),
     "densities labelled W/m²": (
-        FCC + table(MPE.replace("mW/cm2", "W/m2"), "A|915|100.0|1.00|20|0.0199|0.610|Pass"), "unit", "warning", "0.0199"),
+        FCC + table(MPE.replace("mW/cm2", "W/m2"), "A|915|100.0|1.00|20|0.0199|0.610|Pass"),
+        "unit",
+        "warning",
+        "0.0199",
+    ),
     "milliwatts headed W": (
-        FCC + table("Power (dBm)|Power (W)", "20.00|100.00", "10.00|10.00"), "unit", "warning", "100.00"),
-    "a channel width": (FCC + table(MPE, "11ac VHT80|5220|100.0|1.00|20|0.0199|1.0|Pass"), "frequency", "warning", "5220"),
-    "a cellular band": (FCC + table(MPE, "LTE Band 4|1880|100.0|1.00|20|0.0199|1.0|Pass"), "frequency", "warning", "1880"),
+        FCC + table("Power (dBm)|Power (W)", "20.00|100.00", "10.00|10.00"),
+        "unit",
+        "warning",
+        "100.00",
+    ),
+    "a channel width": (
+        FCC + table(MPE, "11ac VHT80|5220|100.0|1.00|20|0.0199|1.0|Pass"),
+        "frequency",
+        "warning",
+        "5220",
+    ),
+    "a cellular band": (
+        FCC + table(MPE, "LTE Band 4|1880|100.0|1.00|20|0.0199|1.0|Pass"),
+        "frequency",
+        "warning",
+        "1880",
+    ),
     "a channel number": (
         FCC + table("Mode|Channel|Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)", "802.11b|1|2462|100.0|0.0199"),
-        "frequency", "warning", "2462"),
+        "frequency",
+        "warning",
+        "2462",
+    ),
     "a mobile at 10 cm": (
-        "A mobile device under 2.1091.\n" + table(MPE, "A|2412|100.0|1.00|10|0.0796|1.0|Pass"), "separation", "warning", "10"),
+        "A mobile device under 2.1091.\n" + table(MPE, "A|2412|100.0|1.00|10|0.0796|1.0|Pass"),
+        "separation",
+        "warning",
+        "10",
+    ),
     "the declared gain": (FCC + "Antenna gain: 3.6 dBi\n" + GOOD, "cross-reference", "error", "1.00"),
-    "a declared gain that hides a failure": (FCC + "Antenna gain: 18 dBi\n" + GOOD, "cross-reference", "critical", "1.00"),
+    "a declared gain that hides a failure": (
+        FCC + "Antenna gain: 18 dBi\n" + GOOD,
+        "cross-reference",
+        "critical",
+        "1.00",
+    ),
     "the declared power": (FCC + "Maximum output power: 23 dBm\n" + GOOD, "cross-reference", "warning", "100.0"),
     "the manual's distance": (
         FCC + "The manual asks for a separation of 20 cm.\n" + table(MPE, "A|2412|100.0|1.00|40|0.0050|1.0|Pass"),
-        "cross-reference", "error", "40"),
-    "the conclusion's figure": (FCC + GOOD + "The maximum power density is 0.0310 mW/cm2.", "cross-reference", "warning", "0.0310"),
+        "cross-reference",
+        "error",
+        "40",
+    ),
+    "the conclusion's figure": (
+        FCC + GOOD + "The maximum power density is 0.0310 mW/cm2.",
+        "cross-reference",
+        "warning",
+        "0.0310",
+    ),
     "an exclusion value": (SAR + table(EXCLUSION, "2440|0.063|5|0.197|3.0"), "sar-exclusion", "error", "0.197"),
-    "the exclusion formula at 13.56 MHz": (SAR + table(EXCLUSION, "13.56|10|5|0.233|3.0"), "sar-exclusion", "warning", "13.56"),
+    "the exclusion formula at 13.56 MHz": (
+        SAR + table(EXCLUSION, "13.56|10|5|0.233|3.0"),
+        "sar-exclusion",
+        "warning",
+        "13.56",
+    ),
     "the 10-g threshold worked with 3.0": (
         SAR + "Limits: 3.0 for 1-g, 7.5 for 10-g extremity. The power is 42 mW at 927.5 MHz and a distance of 10 mm.\n"
-        "Threshold = 3.0 x 10 / √0.9275 = 77.9 mW", "sar-exclusion", "critical", "77.9"),
-    "Pth": (PTH + table("Frequency (MHz)|Distance (cm)|ERP (mW)|Pth (mW)", "902.75|25|100.5|3060"), "exemption", "error", "3060"),
+        "Threshold = 3.0 x 10 / √0.9275 = 77.9 mW",
+        "sar-exclusion",
+        "critical",
+        "77.9",
+    ),
+    "Pth": (
+        PTH + table("Frequency (MHz)|Distance (cm)|ERP (mW)|Pth (mW)", "902.75|25|100.5|3060"),
+        "exemption",
+        "error",
+        "3060",
+    ),
     "the smaller power": (
         PTH + "At 2480 MHz and a distance of 0.5 cm.\nConducted power: 1.64 mW\nERP: 0.86 mW\nPth = 2.72 mW",
-        "exemption", "error", "0.86"),
+        "exemption",
+        "error",
+        "0.86",
+    ),
     "the ERP table inside λ/2π": (
         "MPE-based exemption, 1.1307(b)(3)(i)(C).\n"
-        + table("Frequency (MHz)|Distance (m)|ERP (W)|Threshold ERP (W)", "150|0.2|0.100|0.153"), "exemption", "error", "0.2"),
-}  # fmt: skip
+        + table("Frequency (MHz)|Distance (m)|ERP (W)|Threshold ERP (W)", "150|0.2|0.100|0.153"),
+        "exemption",
+        "error",
+        "0.2",
+    ),
+}
 
 
 @pytest.mark.parametrize("case", BROKEN)
@@ -142,7 +321,11 @@ def test_the_user_can_name_the_regime_and_the_class():
 
 def test_what_was_assumed_is_said():
     (result,) = audit(table("Power (mW)|Gain (dBi)|Power density (mW/cm2)", "100.0|0|0.0199")).calculations
-    assert [phrase.split(",")[0] for phrase in result.assumed] == ["a distance of 20 cm", "FCC rules", "general exposure"]
+    assert [phrase.split(",")[0] for phrase in result.assumed] == [
+        "a distance of 20 cm",
+        "FCC rules",
+        "general exposure",
+    ]
 
 
 def test_tolerance_select_and_ignore():

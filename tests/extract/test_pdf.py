@@ -6,7 +6,8 @@ import os
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
 
-from auditor.extract import ocr, pdf as pdf_module, second_engine
+from auditor.extract import ocr, second_engine
+from auditor.extract import pdf as pdf_module
 from auditor.interpret.sift import is_garbled
 from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf
 
@@ -43,7 +44,10 @@ def footnote(canvas):
 @pytest.mark.parametrize("trap", [watermark, doubled, footnote])
 def test_nothing_stray_gets_into_a_number(trap, ruled):
     report = audit(pdf(page(extra=trap, ruled=ruled)))
-    assert (report.status, [each.stated for each in report.calculations[0].inputs]) == ("clean", ["100.0", "3.00", "20"])
+    assert (report.status, [each.stated for each in report.calculations[0].inputs]) == (
+        "clean",
+        ["100.0", "3.00", "20"],
+    )
 
 
 def test_a_figure_is_placed_on_its_own_cell():

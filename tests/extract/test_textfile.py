@@ -5,7 +5,9 @@ from auditor.options import Options
 from auditor.pipeline import audit_bytes
 from tests.reports import FCC, faults, table
 
-REPORT = FCC + table("Mode|Tune-up (dBm)|Power (mW)|Gain (dBi)|Distance (cm)|S (mW/cm²)", "Café|19±1|100.0|3.00|20|0.3970")
+REPORT = FCC + table(
+    "Mode|Tune-up (dBm)|Power (mW)|Gain (dBi)|Distance (cm)|S (mW/cm²)", "Café|19±1|100.0|3.00|20|0.3970"
+)
 SAVED = {
     "UTF-8 with a mark": REPORT.encode("utf-8-sig"),
     "UTF-16": REPORT.encode("utf-16"),

@@ -9,55 +9,134 @@ HEADERS = "Frequency (MHz)\nPower (mW)\nGain (dBi)\nPower density (mW/cm2)\nLimi
 AT_20 = FCC + "The separation is 20 cm.\n"
 
 LAYOUTS = {
+    "arithmetic after a version number": (SAR + "D01 v06 4.3.1(a): [2.82 mW / 5 mm] x sqrt(0.9165) = 0.54.", ["0.54"]),
+    "a sheet line labelled by its formula": (
+        SAR + "Frequency\t2470\tMHz\nPower\t3.55\tmW\nSeparation\t5\tmm\n(P/d) x √f(GHz)\t1.12\n",
+        ["1.12"],
+    ),
+    "a distance on a header line of its own": (
+        FCC
+        + table(
+            "Mode|Power (mW)|Gain (dBi)|Power density at",
+            "|||20 cm",
+            "|||(mW/cm2)",
+            "A|100.0|3.00|0.0397",
+            "B|50.1|2.00|0.0158",
+        ),
+        BOTH,
+    ),
+    "a duty cycle given as a bound": (
+        AT_20 + "The duty cycle is no more than 50%.\nPower: 200.0 mW\nGain: 3.00 dBi\nPower density: 0.0397 mW/cm²\n",
+        BOTH[:1],
+    ),
     "one cell a line": (AT_20 + HEADERS + "2412\n100.0\n3.00\n0.0397\n1.0\n5180\n50.1\n2.00\n0.0158\n1.0\n", BOTH),
-    "one column after another": (AT_20 + HEADERS + "2412\n5180\n100.0\n50.1\n3.00\n2.00\n0.0397\n0.0158\n1.0\n1.0\n", BOTH),
+    "one column after another": (
+        AT_20 + HEADERS + "2412\n5180\n100.0\n50.1\n3.00\n2.00\n0.0397\n0.0158\n1.0\n1.0\n",
+        BOTH,
+    ),
     "labels that end in a number": (
-        AT_20 + HEADERS + "Link 700\n2412\n100.0\n3.00\n0.0397\n1.0\nLink 800\n5180\n50.1\n2.00\n0.0158\n1.0\n", BOTH),
+        AT_20 + HEADERS + "Link 700\n2412\n100.0\n3.00\n0.0397\n1.0\nLink 800\n5180\n50.1\n2.00\n0.0158\n1.0\n",
+        BOTH,
+    ),
     "run onto one line": (
         AT_20 + "Mode Frequency (MHz) Power (mW) Gain Numeric Power density (mW/cm2) Limit (mW/cm2) "
-        "low 2412 100.0 1.995 0.0397 1 high 5180 50.1 1.585 0.0158 1 Conclusion: pass.", BOTH),
+        "low 2412 100.0 1.995 0.0397 1 high 5180 50.1 1.585 0.0158 1 Conclusion: pass.",
+        BOTH,
+    ),
     "transposed with single spaces": (
-        AT_20 + "Frequency (MHz) 2412 5180\nPower (mW) 100.0 50.1\nGain (dBi) 3.00 2.00\nDensity (mW/cm2) 0.0397 0.0158\n", BOTH),
+        AT_20
+        + "Frequency (MHz) 2412 5180\nPower (mW) 100.0 50.1\nGain (dBi) 3.00 2.00\nDensity (mW/cm2) 0.0397 0.0158\n",
+        BOTH,
+    ),
     "a header in another language": (
-        AT_20 + table("Taajuus|Teho|Vahvistus|Tiheys", "2412|100.0|3.00|0.0397", "5180|50.1|2.00|0.0158"), BOTH),
+        AT_20 + table("Taajuus|Teho|Vahvistus|Tiheys", "2412|100.0|3.00|0.0397", "5180|50.1|2.00|0.0158"),
+        BOTH,
+    ),
     "an HTML table": (
         AT_20 + "<table><tr><th>Mode</th><th>Power (mW)</th><th>Gain (dBi)</th><th>S (mW/cm<sup>2</sup>)</th></tr>\n"
         "<tr><td rowspan='2'>X</td><td>100.0</td><td>3.00</td><td>0.0397</td></tr>\n"
-        "<tr><td>50.1</td><td>2.00</td><td>0.0158</td></tr></table>", BOTH),
+        "<tr><td>50.1</td><td>2.00</td><td>0.0158</td></tr></table>",
+        BOTH,
+    ),
     "gains in a borderless description": (
-        AT_20 + "\nBand          Gain (dBi)\nWLAN 2.4GHz   3.00\nWLAN 5GHz     2.00\nThe results follow.\n"
-        + table("Frequency (MHz)|Power (mW)|S (mW/cm2)", "2412|100.0|0.0397", "5180|50.1|0.0158"), BOTH),
+        AT_20
+        + "\nBand          Gain (dBi)\nWLAN 2.4GHz   3.00\nWLAN 5GHz     2.00\nThe results follow.\n"
+        + table("Frequency (MHz)|Power (mW)|S (mW/cm2)", "2412|100.0|0.0397", "5180|50.1|0.0158"),
+        BOTH,
+    ),
     "inputs in an earlier table": (
-        AT_20 + table("Mode|Tune-up power (dBm)|Gain (dBi)", "Zigbee|20.00|3.00", "Bluetooth|17.00|2.00") + "Results:\n"
-        + table("Mode|Power density (mW/cm2)|Limit (mW/cm2)", "Zigbee|0.0397|1.0", "Bluetooth|0.0158|1.0"), BOTH),
+        AT_20
+        + table("Mode|Tune-up power (dBm)|Gain (dBi)", "Zigbee|20.00|3.00", "Bluetooth|17.00|2.00")
+        + "Results:\n"
+        + table("Mode|Power density (mW/cm2)|Limit (mW/cm2)", "Zigbee|0.0397|1.0", "Bluetooth|0.0158|1.0"),
+        BOTH,
+    ),
     "thousands parted by a space": (
         AT_20 + "\nMode    Frequency (MHz)   EIRP (mW)   S (mW/cm2)   Limit (mW/cm2)\n"
-        "WLAN    2 412             199.5       0.0397       1.0\nWLAN    5 180             79.4        0.0158       1.0\n", BOTH),
+        "WLAN    2 412             199.5       0.0397       1.0\n"
+        "WLAN    5 180             79.4        0.0158       1.0\n",
+        BOTH,
+    ),
     "a total row": (
-        AT_20 + table("Mode|EIRP (mW)|S (mW/cm2)|Limit (mW/cm2)|Ratio", "A|199.5|0.0397|1.0|0.0397", "B|79.4|0.0158|1.0|0.0158",
-                      "Total||||0.0555"), [*BOTH, "0.0555"]),
+        AT_20
+        + table(
+            "Mode|EIRP (mW)|S (mW/cm2)|Limit (mW/cm2)|Ratio",
+            "A|199.5|0.0397|1.0|0.0397",
+            "B|79.4|0.0158|1.0|0.0158",
+            "Total||||0.0555",
+        ),
+        [*BOTH, "0.0555"],
+    ),
     "a total column": (
-        AT_20 + table("Item|A|B|Total", "EIRP (mW)|199.5|79.4|", "S (mW/cm2)|0.0397|0.0158|", "Limit (mW/cm2)|1.0|1.0|",
-                      "Ratio|0.0397|0.0158|0.0555"), [*BOTH, "0.0555"]),
-    "a sheet with units on their own lines": (FCC + "P\nmW\n100.0\nG\ndBi\n3.00\nR\ncm\n20\nS\nmW/cm2\n0.0397\n", BOTH[:1]),
+        AT_20
+        + table(
+            "Item|A|B|Total",
+            "EIRP (mW)|199.5|79.4|",
+            "S (mW/cm2)|0.0397|0.0158|",
+            "Limit (mW/cm2)|1.0|1.0|",
+            "Ratio|0.0397|0.0158|0.0555",
+        ),
+        [*BOTH, "0.0555"],
+    ),
+    "a sheet with units on their own lines": (
+        FCC + "P\nmW\n100.0\nG\ndBi\n3.00\nR\ncm\n20\nS\nmW/cm2\n0.0397\n",
+        BOTH[:1],
+    ),
     "a fraction with no bar": (
-        FCC + "\n       100.0 × 1.995\n  S =                  = 0.0397 mW/cm²\n        4π × 20²\n", BOTH[:1]),
+        FCC + "\n       100.0 × 1.995\n  S =                  = 0.0397 mW/cm²\n        4π × 20²\n",
+        BOTH[:1],
+    ),
     "a field strength at 3 m": (
-        FCC + "The field strength is 118.23 dBµV/m at 3 m.\nThe power density at 20 cm is 0.0397 mW/cm².", BOTH[:1]),
+        FCC + "The field strength is 118.23 dBµV/m at 3 m.\nThe power density at 20 cm is 0.0397 mW/cm².",
+        BOTH[:1],
+    ),
     "a duty cycle as a fraction": (
-        AT_20 + "The duty cycle is 1/4.\nPower: 400.0 mW\nGain: 3.00 dBi\nPower density: 0.0397 mW/cm²\n", BOTH[:1]),
-    "a share of the limit": (AT_20 + table("Frequency (MHz)|EIRP (mW)|Percent of limit (%)", "2412|199.5|3.97"), ["3.97"]),
+        AT_20 + "The duty cycle is 1/4.\nPower: 400.0 mW\nGain: 3.00 dBi\nPower density: 0.0397 mW/cm²\n",
+        BOTH[:1],
+    ),
+    "a share of the limit": (
+        AT_20 + table("Frequency (MHz)|EIRP (mW)|Percent of limit (%)", "2412|199.5|3.97"),
+        ["3.97"],
+    ),
     "two distances, one of them a result": (
-        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)|Limit (mW/cm2)|Minimum distance (cm)", "199.5|20|0.0397|1.0|3.98"),
-        ["0.0397", "3.98"]),
+        FCC
+        + table("EIRP (mW)|Distance (cm)|S (mW/cm2)|Limit (mW/cm2)|Minimum distance (cm)", "199.5|20|0.0397|1.0|3.98"),
+        ["0.0397", "3.98"],
+    ),
     "an exclusion value headed by its formula": (
-        SAR + table("f [MHz]|P max [mW]|d [mm]|(P/d)·√f|Limit", "2462|15.85|10|2.49|3.0"), ["2.49"]),
+        SAR + table("f [MHz]|P max [mW]|d [mm]|(P/d)·√f|Limit", "2462|15.85|10|2.49|3.0"),
+        ["2.49"],
+    ),
     "an exclusion value headed threshold": (
-        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Exclusion threshold|SAR test", "2480|5|5|1.6|No"), ["1.6"]),
+        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Exclusion threshold|SAR test", "2480|5|5|1.6|No"),
+        ["1.6"],
+    ),
     "an estimated SAR": (
-        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Estimated SAR (W/kg)", "2480|5|5|0.210"), ["0.210"]),
+        SAR + table("Frequency (MHz)|Power (mW)|Distance (mm)|Estimated SAR (W/kg)", "2480|5|5|0.210"),
+        ["0.210"],
+    ),
     "a flux density": ("EN 62311, at a distance of 0.2 m.\n" + table("EIRP (W)|B (µT)", "0.3548|0.0544"), ["0.0544"]),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

@@ -7,18 +7,36 @@ from tests.reports import FCC, SAR, audit, faults, table
 GOOD = table("EIRP (mW)|Distance (cm)|Power density (mW/cm2)", "100.0|20|0.0199")
 
 UNREAD = {
+    "rows that run on to the next page": (FCC + GOOD + "\fx\t7.13\t2.71\t9.04\t0.113\nMPE", "not understood"),
     "no distance": (FCC + table("EIRP (mW)|Power density (mW/cm2)", "100.0|0.0088"), "20 cm"),
     "no power": (FCC + table("Frequency (MHz)|Power density (mW/cm2)", "2412|0.0088"), "no power"),
     "a factor that every row has": (
-        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.0073", "200.0|20|0.0147", "300.0|20|0.0221"), "our reading"),
-    "a second table": (FCC + GOOD + "MPE, continued\n" + table("Aa|Bb|Cc|Dd|Ee", "x|7.13|2.71|9.04|0.113"), "not understood"),
+        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.0073", "200.0|20|0.0147", "300.0|20|0.0221"),
+        "our reading",
+    ),
+    "a second table": (
+        FCC + GOOD + "MPE, continued\n" + table("Aa|Bb|Cc|Dd|Ee", "x|7.13|2.71|9.04|0.113"),
+        "not understood",
+    ),
     "arithmetic with no name": (SAR + GOOD + "Hence q = (a / b) × √f × 1.7 = 0.913", "not understood"),
-    "an aperture": (FCC + "The aperture efficiency is 0.6.\nPower: 2 W\nGain: 49 dBi\nPower density: 0.19 mW/cm²", "aperture"),
-    "a cylinder": (FCC + "By the cylindrical model, with 250 W and 11 dBi, the safe distance is 2.16 m.", "cylindrical"),
+    "an aperture": (
+        FCC + "The aperture efficiency is 0.6.\nPower: 2 W\nGain: 49 dBi\nPower density: 0.19 mW/cm²",
+        "aperture",
+    ),
+    "a cylinder": (
+        FCC + "By the cylindrical model, with 250 W and 11 dBi, the safe distance is 2.16 m.",
+        "cylindrical",
+    ),
     "a probe": (FCC + "Measured with an isotropic probe at 15 cm: 0.31 A/m.", "probe"),
-    "an exhibit with no result": (FCC + "The power is 20 dBm. The power density is in the picture.", "no result was found"),
-    "a threshold of no known rule": (SAR + table("Frequency (MHz)|Power (mW)|Threshold (mW)", "2450|2.5|777.7"), "limit 777.7"),
-}  # fmt: skip
+    "an exhibit with no result": (
+        FCC + "The power is 20 dBm. The power density is in the picture.",
+        "no result was found",
+    ),
+    "a threshold of no known rule": (
+        SAR + table("Frequency (MHz)|Power (mW)|Threshold (mW)", "2450|2.5|777.7"),
+        "limit 777.7",
+    ),
+}
 
 
 @pytest.mark.parametrize("case", UNREAD)

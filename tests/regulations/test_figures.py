@@ -34,7 +34,9 @@ def test_the_table_has_nothing_below_its_first_row():
 
 @pytest.mark.parametrize(("mhz", "row"), [(300, (39, 65, 88, 110)), (450, (22, 44, 67, 89)), (835, (9.2, 25, 44, 66))])
 def test_pth_reproduces_table_1_of_fcc_19_126(mhz, row):
-    assert [fcc.sar_based_threshold(Term(mhz), Term(cm)).value for cm in (0.5, 1, 1.5, 2)] == pytest.approx(row, abs=0.5)
+    assert [fcc.sar_based_threshold(Term(mhz), Term(cm)).value for cm in (0.5, 1, 1.5, 2)] == pytest.approx(
+        row, abs=0.5
+    )
 
 
 def test_pth_holds_only_in_its_range():
