@@ -24,7 +24,9 @@ def _is_worked_threshold(outcome: Outcome) -> bool:
         precise = value.quantity.digits > 2
         return bool(value.worked) or (varies and precise) or ("listed" in value.tags and not value.quantity.whole)
     solved_for = isinstance(threshold, Threshold) and threshold.rule == "sar-exclusion"
-    return varies and bool(record.own(Role.FREQUENCY)) and (solved_for or not record.compared)
+    return (
+        varies and bool(record.own(Role.FREQUENCY)) and (solved_for or not record.compared or not value.quantity.whole)
+    )
 
 
 def _quantity(outcome: Outcome) -> str | None:

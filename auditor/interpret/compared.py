@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from auditor.extract.page import Page
 from auditor.interpret.claims import EXEMPTION, SAR_PROCEDURE
 from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
@@ -18,6 +20,8 @@ def _in_prose(limit: Value, powers: list[Value]) -> list[Value]:
     gaps = {power: limit.quantity.start - power.quantity.start for power in others}
     before = [power for power, gap in gaps.items() if 0 < gap < _REACH and (power.label or gap < 40)]
     after = [power for power, gap in gaps.items() if -_REACH < gap < 0 and power.label]
+    if before and all("listed" in v.tags for v in (limit, *before)) and not re.search("[<≤]", limit.label):
+        return _in_a_row(limit, before)  # the order of a sheet's lines says nothing
     near = before[-1:] or [power for power in after if power.unit is limit.unit][-1:] or after[-1:]
     return [power.twin if power.twin and power.twin.unit is limit.unit else power for power in near]
 

@@ -46,7 +46,7 @@ def interpret(pages: list[Page], options: Options) -> Document:
     if speaks_of_exposure(text.string):
         _set_aside_other_methods(document, pages)
         known = {value.quantity.text for record in records for value in record.own(*RESULTS, Role.LIMIT, Role.RATIO)}
-        with_results = {record.values[0].quantity.place.page for record in records if record.own(*RESULTS)}
+        with_results = {record.page for record in records if record.own(*RESULTS)}
         items = (unread(page, reader.understood, known, page.number - 1 in with_results) for page in pages)
         document.unchecked += filter(None, items)
     return document

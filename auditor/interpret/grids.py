@@ -29,10 +29,12 @@ class Grid:
 
 
 def is_lookup_grid(rows: Rows) -> bool:
-    """Whether it is a table of thresholds by frequency and distance: whole numbers that rise along every row."""
+    """Whether it is a table of thresholds by frequency and distance: whole numbers that rise gently along every row."""
     figures = [[cell.string for cell in distinct(row)[1:] if cell.string.isdigit()] for row in rows]
     rising = [
-        row for row in figures if len(row) > 3 and all(int(a) < int(b) for a, b in zip(row, row[1:], strict=False))
+        row
+        for row in figures
+        if len(row) > 3 and all(int(a) < int(b) < 8 * int(a) for a, b in zip(row, row[1:], strict=False))
     ]
     return (
         len(rising) > 1
@@ -115,12 +117,16 @@ def upright(rows: Rows, taught: Taught) -> list[Grid]:
     return grids
 
 
+def _are_labels(cells: list[Text]) -> bool:
+    return 2 * sum(len(re.findall(r"[A-Za-z]", cell.string)) > 9 for cell in cells) > len(cells)
+
+
 def transposed(rows: Rows) -> Grid | None:
     """The table read with its labels down the left, and a unit column on either side of the figures."""
     body = [row for row in rows if _figures(row[1:])]
     holds = [i for i in range(1, len(rows[0])) if 2 * sum(is_figure(row[i].string) for row in body) >= len(body) > 1]
-    if not holds:
-        return None
+    if not holds or any(_are_labels([row[i] for row in body]) for i in range(holds[0], holds[-1])):
+        return None  # several pairs of label and value to a row are read as running text
     holds += [
         i
         for i in range(holds[-1] + 1, len(rows[0]))

@@ -28,8 +28,8 @@ _INTRODUCES = re.compile(
     r"[ \t]*[<>≤≥]?\s*$"
 )
 _SAME_AS = re.compile(
-    r"(?i)(?:[\s=(\[)\],/:≈>-]|i\.e\.|\b(?:or|G(?= ?=)|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain"
-    r"|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
+    r"(?i)(?:[\s=(\[)\],;/:≈>-]|i\.e\.|\b(?:or|G(?= ?=)|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain"
+    r"|antenna|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
 )
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(
@@ -38,6 +38,8 @@ _OPERATOR_AFTER = re.compile(
 )
 _A_LIST = re.compile(r"\s?(?:/\s?[\d.]+\s?(?:[MG]Hz|m?W|dB)|\+/)")
 """What follows in "5180 MHz / 5745 MHz", "14 dBm / 25 mW" and "17 dBm +/- 1 dB", none of which is arithmetic."""
+_COUNTED = re.compile(r"[ -](?!times|and|in |for|at )[A-Za-z]{2}")
+"""What follows the 7 of "9 dBd, 7 elements"."""
 _ABOUT = re.compile(r"(?i)\)?\s*(?:\(\w+[^()]{0,20}\)\s*)?(?:for|@|in the|at|on|\(|(?=below|above))\s?[^;,\n]{2,40}")
 _DUTY_FRACTION = re.compile(r"(?i)duty[^.\n=]{0,30}?\b(([1-4]) ?[/:] ?(8\.3|[248]))\b")
 _OPERANDS = {
@@ -152,7 +154,8 @@ class _Scanner:
         between = self.string[last.quantity.end : q.start] if last else ""
         if not last or len(between) >= 70 or not _SAME_AS.fullmatch(between) or "operand" in last.tags:
             return False
-        if unit is None and last.role is Role.GAIN and last.unit.decibels and "\n" not in between:
+        counts = q.whole and _COUNTED.match(self.string, q.end)
+        if unit is None and last.role is Role.GAIN and last.unit.decibels and "\n" not in between and not counts:
             unit = u.NUMERIC
         if unit is None or unit is last.unit or unit.dimension is not last.dimension:
             return False

@@ -34,9 +34,9 @@ _SAR_BOUND = re.compile(
     r"(?:3(?:\.0+)?|7\.50?)(?![.,]?\d| ?m?W)"
 )
 _SOLVED_FOR_POWER = re.compile(r"(?i)thresh\w* (?:level|power)|(?<![\d.])(?:3(?:\.0)?|7\.5) ?[*x×·]")
-_ROOT = re.compile(r"√|sqrt|\^\(?(?:0\.5|1/2)")
+_ROOT = re.compile(r"√|(?i:sqrt)|\^\(?(?:0\.5|1/2)")
 _ROOT_TAKEN = re.compile(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+\W*")
-_SAR_FORMULA = re.compile(r"(?:mW|P ?/).{1,20}(?:√|sqrt).{0,12}[:\t\n=]\s*$")
+_SAR_FORMULA = re.compile(r"(?:mW|P ?/).{1,20}(?:√|(?i:sqrt)).{0,12}[:\t\n=]\s*$")
 
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \d\.\d ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")

@@ -31,6 +31,7 @@ _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
 _LEVELS = (*dict.fromkeys(levels for regime in REGIMES for levels in regime.levels), ERP_TABLE)
 _EDGES = {edge for levels in _LEVELS for band in levels.bands for edge in (band.low, band.high)}
+_DENSITIES = {(band.low, band.density) for levels in _LEVELS for band in levels.bands}
 _COLUMNS = {"electric field": Dimension.E_FIELD, "magnetic field": Dimension.H_FIELD}
 
 
@@ -100,7 +101,8 @@ def _compare(row: _Row, levels: Levels, scale: float) -> tuple[int, list[tuple[i
              "power density": density, "averaging time": (band.minutes, 0) if band.minutes else None}  # fmt: skip
     expected = [(name, law) for name, law in named.items() if law]
     agreeing = sum(any(_same(law, wanted) for _, wanted in expected) for law in row.laws)
-    if len(row.laws) != len(expected):  # some columns are left out, so only a lone formula can be placed
+    both_tiers = len(row.laws) == 2 and all((band.low, law) in _DENSITIES for law in row.laws)
+    if len(row.laws) != len(expected) or both_tiers:  # some columns are left out, so only a lone formula can be placed
         formulas = [(i, law) for i, law in enumerate(row.laws) if law[1]]
         lone = len(formulas) == 1 and density and density[1] and not any(_same(formulas[0][1], w) for _, w in expected)
         return (

@@ -10,6 +10,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from auditor.interpret.cells import verdict_in
 from auditor.interpret.deduction import Stated, deduce
 from auditor.interpret.grids import Grid, roles_in
 from auditor.normalize.quantity import Quantity, quantities
@@ -153,6 +154,8 @@ def _grid(text: Text, block: list[_Run], headers: list[Text], labels_from: int, 
     band: list[Text] = []
     for run in block:
         label = _part(text, max(run.start, labels_from), run.figures[0].start)
+        if len(label.words) > 1 and verdict_in(label.words[0].text) is not None:
+            label = Text.of(label.words[1:])  # the verdict closed the row above
         cells = [_part(text, q.start, end) for q, end in zip(run.figures, run.ends, strict=True)]
         step = max(_period(run.figures), width)
         for at in range(0, len(cells) - width + 1, step):

@@ -101,11 +101,9 @@ def _settle_limits(columns: list[Column]) -> None:
         )
         bare = column.tags & {"density"} and not re.search(r"\d ?c?m\b", column.label) and "result" not in column.tags
         others = [c for c in densities if c is not column and c.role is Role.DENSITY and c.unit in (column.unit, None)]
+        lengths = [c for c in columns[columns.index(column) :] if c.role in (Role.DISTANCE, Role.SAFE_DISTANCE)]
         solved_for_distance = Role.LIMIT not in roles and any(
-            c.role in (Role.DISTANCE, Role.SAFE_DISTANCE)
-            and not _round_distances(c)
-            and columns.index(c) > columns.index(column)
-            for c in columns
+            not _round_distances(c) for c in lengths if c.unit is lengths[0].unit
         )
         if (usual and (others or Role.SAFE_DISTANCE in roles)) or (bare and solved_for_distance):
             column.role = Role.LIMIT

@@ -11,24 +11,8 @@ _EXPOSURE = re.compile(
     r"|test exclusion|exempt(?:ion|ed)? |447498|62479|62311|5066[35]"
     r"|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
 )
-_HINTS = (
-    "w/",
-    "w /",
-    "mpe",
-    "expos",
-    "exclu",
-    "exempt",
-    "4474",
-    "624",
-    "623",
-    "5066",
-    "rss",
-    "1.13",
-    "2.109",
-    "oet",
-    "safe",
-    "hazard",
-)
+_HINTS = ("w/", "w /", "mpe", "expos", "exclu", "exempt", "4474", "624", "623", "5066", "rss", "1.13", "2.109", "oet",
+          "safe", "hazard")  # fmt: skip
 _FIGURES = re.compile(
     r"db ?[imd]?\b|m?w\b|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*=|\d\.\d{3}"
 )

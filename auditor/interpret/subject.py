@@ -10,7 +10,7 @@ from auditor.regulations.bands import GSM_AS_LTE, LTE_UPLINK
 
 _RADIOS = {
     "wifi": r"wi-?fi|wlan|802\.?11|\b11(?:[abgn]|a[cx]|be)|\b(?:V?HT|HE|EHT) ?\d0|u-?nii",
-    "bluetooth": r"blue ?tooth|\bBT|\bBLE|\bEDR|\bBDR|\bLE\b|DPSK",
+    "bluetooth": r"blue ?tooth|\bBT|\bBLE|\bEDR|\bBDR|\bLE\b(?!.LAN)|DPSK",
     "zigbee": r"zig ?bee|802\.15\.4|thread",
     "lora": r"lora|sub-?g|z-?wave|sigfox",
     "rfid": r"rfid|\bnfc",

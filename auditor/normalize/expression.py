@@ -131,7 +131,7 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
     for found in _TOKEN.finditer(text, max(text.rfind("=", 0, end) + 1, end - 400), end):
         if (
             tokens
-            and tokens[-1].kind == "number"
+            and tokens[-1].kind in ("number", ")")
             and found[0][0] in "(["
             and "\n" in text[tokens[-1].end : found.start()]
         ):
@@ -144,7 +144,7 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
             tokens.append(_Token("number", *found.span("number"), "%" in (found["unit"] or ""), squared))
         elif found["word"] or found["sign"]:
             kind = _SAME.get(found[0].lower(), found[0].lower())
-            tokens.append(_Token("log" if kind[0] == "l" else kind, found.start()))
+            tokens.append(_Token("log" if kind[0] == "l" else kind, *found.span()))
         else:
             tokens = [_Token("word", found.start())]
     cut_short = bool(tokens) and tokens[0].kind == "word"

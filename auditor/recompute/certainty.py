@@ -85,7 +85,8 @@ class Mismatch:
         in_passing = record.prose and not (value.worked or value.twin or "listed" in value.tags)
         if in_passing and value.role in RESULTS and record.own(value.role)[0] is not value:
             return not (self._explained and len(inputs) == 1)
-        return not self._confirmed and (record.inferred or any(each.guessed for each in inputs))
+        unsure = (record.inferred and not self._explained) or any(each.guessed for each in inputs)
+        return unsure and not self._confirmed
 
     def _closes_a_sheet(self) -> bool:
         """Whether a distance is listed after a limit, in a sheet with no other result for it to be an input to."""

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
 
@@ -14,27 +16,8 @@ from auditor.recompute.outcome import Audit, Contradiction, Outcome
 from auditor.recompute.readings import declared_readings
 from auditor.regulations import physics
 
-_CONSTANTS = {
-    1,
-    2,
-    4,
-    5,
-    10,
-    30,
-    100,
-    377,
-    1000,
-    3770,
-    3.14,
-    3.142,
-    3.1415,
-    3.1416,
-    3.14159,
-    12.56,
-    12.57,
-    0.0796,
-    1.64,
-}
+_CONSTANTS = {1, 2, 4, 5, 10, 30, 100, 377, 1000, 3770, 3.14, 3.142, 3.1415, 3.1416, 3.14159, 12.56, 12.57, 0.0796,
+              1.64}  # fmt: skip
 
 
 def _alike(a: float, b: float, within: float = 0.015) -> bool:
@@ -151,12 +134,15 @@ def _power(records: list[Record], declared: list[Value], audit: Audit) -> Iterat
                 yield Contradiction(value, record, other, False)
 
 
-def _distance(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
-    """An evaluation further away than the separation that the description or the manual gives."""
+def _distance(record: Record, declared: list[Value], nearest: float, audit: Audit) -> Contradiction | None:
+    """An evaluation further away than the separation that the description or the manual gives.
+
+    `nearest` is the least distance in the rows of the same name, since a table may follow one radio outwards.
+    """
     outcomes = [audit.outcomes[value] for value in record.own(Role.DENSITY, Role.FIELD) if value in audit.outcomes]
     used = [v for o in outcomes if o.agrees and o.reading for v in o.reading.values if v.role is Role.DISTANCE]
     stated = [v for v in declared if "manual" in v.tags or (v.tags >= {"listed", "width"} and "bound" not in v.tags)]
-    if used and stated and all(20 <= other.base < used[0].base for other in stated):
+    if used and stated and all(20 <= other.base < min(used[0].base, nearest) for other in stated):
         return Contradiction(used[0], record, max(stated, key=lambda other: other.base), True)
     return None
 
@@ -190,10 +176,14 @@ def contradictions(audit: Audit) -> list[Contradiction]:
         for role in (Role.GAIN, Role.POWER, Role.DISTANCE, Role.FREQUENCY)
     }
     found = list(_power(records, declared[Role.POWER], audit))
+    nearest: dict[object, float] = defaultdict(lambda: math.inf)
+    for record in records:
+        row = record.group, record.label
+        nearest[row] = min([nearest[row], *(distance.base for distance in record.own(Role.DISTANCE))])
     for record in records:
         for each in (
             _gain(record, declared[Role.GAIN], audit),
-            _distance(record, declared[Role.DISTANCE], audit),
+            _distance(record, declared[Role.DISTANCE], nearest[record.group, record.label], audit),
             _band(record, declared[Role.FREQUENCY]),
         ):
             found += [each] if each else []

@@ -129,7 +129,8 @@ def _carried_sum(outcome: Outcome, audit: Audit) -> tuple[Term, list[Value]]:
 
 def _is_trusted(value: Value, record: Record, printed: Value | None, rule: Reading | None, audit: Audit) -> bool:
     """Whether both the result and its limit are understood well enough to overturn a pass."""
-    if record.other_method or (record.inferred and not audit.slips_behind(value)):
+    plainly_a_limit = value.role is Role.SAR_VALUE or (printed is not None and audit.decided(printed))
+    if record.other_method or (record.inferred and not (plainly_a_limit or audit.slips_behind(value))):
         return False
     if value in record.compared:  # a threshold that was not recomputed may be no threshold at all
         return printed is not None and (rule is not None or bool(printed.quantity.unit and record.verdict))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from auditor.interpret.model import POWERS, Record, Role, Value
+from auditor.interpret.subject import subject_of
 from auditor.normalize.term import Term
 from auditor.normalize.units import PERCENT, Dimension
 from auditor.recompute.limits import printed_limits
@@ -44,7 +45,17 @@ def _down_columns(value: Value, rows: list[Record], way: str) -> Iterator[Readin
                 yield Reading(
                     total([term for term, _ in shares]), way, "" if len(shares) < 7 else "which rows are summed"
                 )
+            if len(shares) > 1 and "ratio" not in value.tags:
                 yield Reading(total([each.term for _, each in shares]), way, "which rows are summed")
+
+
+def _rows_named(value: Value, record: Record, records: list[Record]) -> list[Record]:
+    """The rows of the table above, if a label such as "LTE + WLAN" names each of them and nothing else."""
+    above = [other for other in records if not other.prose and other.order <= record.order]
+    rows = [other for other in above if other.group is above[-1].group]
+    names = [subject_of(name) for name in value.label.split("+")]
+    named = len(names) == len(rows) and all(any(row.subject.fit(name) >= 1 for name in names) for row in rows)
+    return rows if named else []
 
 
 def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterator[Reading]:
@@ -80,6 +91,8 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
                 Reading(r.term, r.way, "" if len(peers) < 7 and rows == peers else "which rows are summed")
                 for r in _down_columns(value, rows, "near")
             )
+    else:
+        yield from _down_columns(value, _rows_named(value, record, records), "named")
     # The terms are not printed, so look for results that add up to it.
     for roles in (*((role,) for role in _SUMMED), POWERS):
         pool = {

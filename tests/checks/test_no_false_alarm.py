@@ -8,6 +8,24 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "a count of elements beside a gain": (FCC + "Antenna gain\t9\tdBd\t7 element Yagi\n", []),
+    "an LE-LAN, which is no Bluetooth": (
+        FCC + table("Type|Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)", "LE-LAN|5180|100.0|0.0199"),
+        ["0.0199"],
+    ),
+    "a sheet that lists the ERP after the greater power": (
+        "Exemption under 47 CFR 1.1307(b)(3)(i)(B).\nFrequency: 2480 MHz\nDistance: 20 cm\nPower: 3.98 mW\n"
+        + "Gain: 0.5 dBi\nERP: 2.72 mW\nThreshold Pth: 3060 mW\n",
+        ["2.72", "3060"],
+    ),
+    "one radio followed outwards, in two units": (
+        FCC
+        + table(
+            "EIRP (mW)|S (mW/cm2)|Distance (cm)|Distance (inches)", "100.0|0.0050|40.0|15.75", "100.0|0.0199|20.0|7.87"
+        )
+        + "The manual asks for a separation of 20 cm.",
+        ["0.0050", "0.0199"],
+    ),
     "0.04 dBm printed as 0.0": (FCC + table("Power (dBm)|Power (mW)", "0.0|1.01"), []),
     "a mode evaluated on one of its channels": (
         SAR
@@ -108,7 +126,7 @@ RIGHT = {
             "Frequency (MHz)|Power (dBm)|Power (mW)|Interpolated value (mW)|Limb-worn limit (mW)|Result",
             "2450|8.30|6.76|4.00|10.00|Exempt",
         ),
-        ["6.76"],
+        ["6.76", "4.00", "10.00"],
     ),
     "a sum that the text splits into shares": (
         FCC
@@ -123,6 +141,8 @@ RIGHT = {
 }
 
 NOTHING_TO_RECOMPUTE = {
+    "the limits of both tiers side by side": FCC
+    + table("Frequency (MHz)|Occupational|Public", "300-1500|f/300|f/1500", "1500-100000|5|1"),
     "an emission report": "For RF exposure under RSS-102, see the separate report.\n"
     + table("Frequency (MHz)|Power (dBm)|Limit (dBm)|Result", "2412|16.73|30|Pass", "2437|16.79|30|Pass"),
     "a look-up table of fields": "AS/NZS 2772.2 exposure.\n"

@@ -12,6 +12,47 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
+    "a gain named between its two forms": (
+        FCC + "G = 1.622 Numerical antenna gain; equal to 4.2 dBi",
+        "gain-conversion",
+        "error",
+        "1.622",
+    ),
+    "a sum of densities given as a sum of ratios": (
+        FCC
+        + table(
+            "Radio|Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio",
+            "LTE|750|100.0|0.0199|0.500|0.0398",
+            "WLAN|2412|200.0|0.0398|1.0|0.0398",
+        )
+        + "Sum of ratios (LTE + WLAN): 0.0597",
+        "sum",
+        "error",
+        "0.0597",
+    ),
+    "a distance not squared in a lone row with single spaces": (
+        FCC
+        + "R is 20 cm.\nFrequency (MHz) Power (dBm) Power (mW) Gain (dBi) Power density (mW/cm2) Limit (mW/cm2)\n"
+        + "2440 20.00 100.00 0.00 0.3979 1",
+        "power-density",
+        "error",
+        "0.3979",
+    ),
+    "arithmetic under a line that ends in brackets": (
+        SAR + "At 2480 MHz the power is 6 dBm (3.98 mW)\n(3.98 mW / 5 mm) × √2.480 = 1.97 < 3.0",
+        "sar-exclusion",
+        "error",
+        "1.97",
+    ),
+    "an exclusion that fails in a table of one cell a line": (
+        SAR
+        + "Frequency (MHz)\nPower (mW)\nDistance (mm)\nCalculated value\nThreshold\n"
+        + "BLE\n2480\n2.00\n5\n0.63\n3.0\nYes\nWLAN\n5825\n7.08\n5\n3.42\n3.0\nYes\n"
+        + "No standalone SAR test is required.",
+        "verdict",
+        "critical",
+        "3.42",
+    ),
     "a gain of 2.56, which is no ground reflection": (
         FCC + table(MPE, "A|2412|100.0|2.56|20|0.2037|1.0|Pass"),
         "power-density",
@@ -270,7 +311,7 @@ BROKEN = {
         "3060",
     ),
     "the smaller power": (
-        PTH + "At 2480 MHz and a distance of 0.5 cm.\nConducted power: 1.64 mW\nERP: 0.86 mW\nPth = 2.72 mW",
+        PTH + "At 2480 MHz and a distance of 0.5 cm.\nConducted power: 1.64 mW\nERP: 0.86 mW < Pth = 2.72 mW",
         "exemption",
         "error",
         "0.86",

@@ -9,6 +9,33 @@ HEADERS = "Frequency (MHz)\nPower (mW)\nGain (dBi)\nPower density (mW/cm2)\nLimi
 AT_20 = FCC + "The separation is 20 cm.\n"
 
 LAYOUTS = {
+    "whole numbers that rise along each row": (
+        FCC
+        + table(
+            "Antenna|Gain (dBi)|Power (dBm)|EIRP (dBm)|EIRP (mW)|Limit (mW/cm2)|Safe distance (cm)",
+            "Omni|9|27|36|3981|1.0|17.8",
+            "Panel|23|27|50|100000|1.0|89.2",
+        ),
+        ["17.8", "89.2"],
+    ),
+    "two pairs of label and value to a row": (
+        FCC
+        + table(
+            "Tx frequency (MHz)|2412|Output power (mW)|100.0",
+            "Separation distance (cm)|20|Antenna gain (dBi)|3.00",
+            "Power density (mW/cm2)|0.0397|Exposure limit (mW/cm2)|1.0",
+        ),
+        BOTH[:1],
+    ),
+    "a root in capitals": (
+        SAR + "Frequency\t2480\tMHz\nPower\t2.24\tmW\nSeparation\t5\tmm\n(mW / mm) * SQRT(GHz)\t0.71",
+        ["0.71"],
+    ),
+    "a threshold worked out beside its power": (
+        "47 CFR 1.1307(b)(3)(i)(B)\n"
+        + table("Frequency (MHz)|Power (mW)|Distance (cm)|Pth (mW)", "2480|3.16|1.0|10.17"),
+        ["10.17"],
+    ),
     "arithmetic after a version number": (SAR + "D01 v06 4.3.1(a): [2.82 mW / 5 mm] x sqrt(0.9165) = 0.54.", ["0.54"]),
     "a sheet line labelled by its formula": (
         SAR + "Frequency\t2470\tMHz\nPower\t3.55\tmW\nSeparation\t5\tmm\n(P/d) x √f(GHz)\t1.12\n",
