@@ -23,11 +23,7 @@ def carries_the_slip(outcome: Outcome, audit: Audit) -> bool:
     """Whether a wrong density is just what a formula with the wrong impedance gives."""
     if outcome.value.role is not Role.DENSITY or not outcome.reading or outcome.agrees:
         return False
-    factors = [
-        float(c.expected) / float(c.stated)
-        for c in audit.document.constants
-        if c.stated.startswith("377") and not c.doubtful
-    ]
+    factors = [float(c.expected) / float(c.stated) for c in audit.document.constants if c.stated.startswith("377")]
     return any(audit.agrees(outcome.value, outcome.reading.term * factor) for factor in factors)
 
 
@@ -46,8 +42,8 @@ def check(audit: Audit) -> Iterator[Finding]:
         elif not any(outcome.agrees for outcome in densities):
             effect = "No result shows whether the slip went further."
         yield Finding(
-            "formula", "note" if constant.doubtful else "error" if spread else "warning", constant.place.page, "",
+            "formula", "error" if spread else "warning", constant.place.page, "",
             constant.stated, constant.expected, "",
             f"The formula has {constant.stated} for {constant.expected}. {effect}",
-            working, constant.why, "OET Bulletin 65, eq. 1", ocr=constant.doubtful, place=constant.place,
+            working, constant.why, "OET Bulletin 65, eq. 1", ocr=constant.ocr, place=constant.place,
         )  # fmt: skip

@@ -33,7 +33,8 @@ def _quantity(outcome: Outcome) -> str | None:
     """What kind of result it is. None for a figure on the way to one, or one that turned out to be no result."""
     value, record = outcome.value, outcome.record
     an_input = "vague" in value.tags or not outcome.reading or record.own(Role.DENSITY, Role.SAR_VALUE, Role.FIELD)
-    if outcome.repeats or (not outcome.agrees and (record.other_method or ("tentative" in value.tags and an_input))):
+    no_result = record.other_method or ("tentative" in value.tags and an_input and not outcome.wrong)
+    if outcome.repeats or (no_result and not outcome.agrees):
         return None
     if value.role in RESULTS:
         return value.role.value

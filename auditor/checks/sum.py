@@ -1,7 +1,7 @@
 """A sum over simultaneous transmitters is wrong.
 
 The addition is checked, and so are its terms: one that is none of the results in the report is a warning, and a term
-divided by another limit than its own is an error. A sum that exceeds 1 is raised under `verdict`.
+that is not divided by its own limit is an error. A sum that exceeds 1 is raised under `verdict`.
 
 Example: 0.0730 + 0.0027 + 0.0256 + 0.0974 printed as 0.1731, which leaves a term out. It is 0.1987.
 
@@ -14,10 +14,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from auditor.checks.mismatch import finding_at, mismatch
+from auditor.checks.mismatch import finding_at, mismatch, printed_like
 from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
-from auditor.normalize.units import MW_CM2
+from auditor.normalize.units import MW_CM2, PLAIN
 from auditor.recompute.outcome import Audit, Outcome
 from auditor.recompute.shares import quoted_result
 from auditor.results import Finding
@@ -32,21 +32,38 @@ def addends(term: Term) -> list[Term]:
     return [each for arg in term.args for each in addends(arg)] if term.op == "+" else [term]
 
 
+def _limit_of(source: Outcome, audit: Audit) -> float:
+    """In mW/cm², for a density in that unit. For any other figure, 1."""
+    if source.value.role is not Role.DENSITY or source.value.unit is not MW_CM2:
+        return 1
+    return max((audit.right(v).value for v in source.record.own(Role.LIMIT) if v.unit is MW_CM2), default=1) or 1
+
+
 def _wrong_divisor(operands: list[Value], source: Outcome, record: Record, audit: Audit) -> Iterator[Finding]:
     """A density divided by 1, where its own limit is lower."""
-    if (
-        len(operands) == 2
-        and operands[1].number == 1
-        and source.value.role is Role.DENSITY
-        and source.value.unit is MW_CM2
-    ):
-        limit = max((audit.right(v).value for v in source.record.own(Role.LIMIT) if v.unit is MW_CM2), default=1)
-        if limit < 0.95:
-            yield finding_at(
-                operands[1], record, "sum", "error",
-                f"{operands[0].quantity.text} is divided by 1, but its own limit is {limit:.3g}.",
-                expected=f"{limit:.3g}", cause="each term has the limit of its own frequency", reference=_REFERENCE,
-            )  # fmt: skip
+    if len(operands) == 2 and operands[1].number == 1 and (limit := _limit_of(source, audit)) < 0.95:
+        yield finding_at(
+            operands[1], record, "sum", "error",
+            f"{operands[0].quantity.text} is divided by 1, but its own limit is {limit:.3g}.",
+            expected=f"{limit:.3g}", cause="each term has the limit of its own frequency", reference=_REFERENCE,
+        )  # fmt: skip
+
+
+def _undivided(outcome: Outcome, terms: list[tuple[list[Value], Outcome | None]], audit: Audit) -> Iterator[Finding]:
+    """Densities added up as they stand and held against 1, where one of them has a lower limit."""
+    value = outcome.value
+    densities = [source for operands, source in terms if source and operands[0].number == source.value.number]
+    if len(densities) < len(terms) or any(len(operands) > 1 for operands, _ in terms) or value.unit is not PLAIN:
+        return
+    limits = [_limit_of(source, audit) for source in densities]
+    right = sum(source.value.base / limit for source, limit in zip(densities, limits, strict=True))
+    if outcome.agrees and right > value.term.high * 1.03:
+        working = " + ".join(f"{s.value.quantity.text}/{limit:.3g}" for s, limit in zip(densities, limits, strict=True))
+        yield finding_at(
+            value, outcome.record, "sum", "error", "The densities are added without dividing each by its own limit.",
+            expected=printed_like(value, right), working=f"{working} = {printed_like(value, right)}",
+            cause="each term has the limit of its own frequency", reference=_REFERENCE,
+        )  # fmt: skip
 
 
 def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
@@ -59,7 +76,9 @@ def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
         else []
     )
     borrows = _ANOTHER_REPORT.search(f"{record.setting.text[-400:]} {outcome.value.label}")
-    for operands, source in zip(printed, sources, strict=False):
+    terms = list(zip(printed, sources, strict=False))
+    yield from _undivided(outcome, terms, audit)
+    for operands, source in terms:
         if source:
             yield from _wrong_divisor(operands, source, record, audit)
         elif 2 * sources.count(None) <= len(sources):

@@ -61,7 +61,8 @@ def _is_row(cells: list[Text]) -> bool:
         return False
     if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
         return False  # several labels, each with its value
-    return _figures(cells) >= 2 and _figures([cell for cell in cells if cell.string != "2"]) > 0  # not stray squares
+    # A header may hold stray squares, and the distance of "density at 20 cm".
+    return _figures(cells) >= 2 and _figures([cell for cell in cells if cell.string not in ("2", "20 cm")]) > 0
 
 
 def _is_prose(line: Line) -> bool:

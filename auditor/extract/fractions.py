@@ -43,7 +43,7 @@ def _between(chunk: Text, line: Line) -> bool:
     """Whether a chunk stands over a gap of the line, or over a bar typed as dashes."""
     x0, x1 = chunk.words[0].x0, chunk.words[-1].x1
     sign = next(word for word in line.words if "=" in word.text)
-    return (x0 > sign.x0 or line.text.string[0] in "·×*") and not any(
+    return (x0 > sign.x0 or line.text.string.startswith(("·", "×", "*", "---", "___"))) and not any(
         w.x0 < x1 - 1 and w.x1 > x0 + 1 and w.text.strip("-_") for w in line.words
     )
 

@@ -55,6 +55,8 @@ def _delimiter(text: str, before: str | None) -> str | None:
     pipes = len(re.findall(r"\|", re.sub(r"\|[EH]\|", "", text)))
     if pipes >= 2 or (pipes and before == "|"):
         return "|"
+    if text.count("\t") == 1 and len(re.findall(r"\S {2,}\S", text)) > 1:
+        return None  # a stray tab in a line that is aligned with spaces
     return "\t" if "\t" in text.strip() or (before == "\t" and "\t" in text) else None
 
 

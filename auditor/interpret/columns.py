@@ -74,5 +74,11 @@ def _chosen(named: tuple[Unit, ...], label: str) -> Unit | None:
         return u.PERCENT
     if re.search(r"√|(?i:sqrt)", label) or len({unit.dimension for unit in named}) > 2:
         return None  # it quotes a formula
+    words = words_of(label)
+    if named == (u.MW,) and "gain" in words and not words & {"power", "eirp", "erp", "limit", "threshold"}:
+        return u.NUMERIC  # as dBi is to dBm, so is "mW eq." to mW
+    lengths = [unit for unit in named if unit.dimension is Dimension.LENGTH]
+    if lengths and "distance" in words_of(label.split()[0]):
+        return lengths[0]  # "distance in cm to be under the limit in mW/cm²"
     telling = [unit for unit in named if unit.dimension is not Dimension.OTHER]
     return (telling or named or [None])[-1]  # type: ignore[list-item]

@@ -22,14 +22,14 @@ from auditor.normalize.units import UNIT, Dimension, Unit
 
 _BREAK = regex.compile(r"(?<!Max|Min|Ant|Freq|Calc|No)\.(?=\s{1,9}[A-Z(])|;|\n(?!\s{0,9}[=(])")
 _NO_LABEL = re.compile(rf"[^A-Za-z]*+(?:{UNIT}[^A-Za-z]*+)?")
-_NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+[A-Za-z]{2}")
+_NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+\[?[A-Za-z]{1,2}[A-Za-z\]]")
 _INTRODUCES = re.compile(
     r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to|gives))"
     r"[ \t]*[<>≤≥]?\s*$"
 )
 _SAME_AS = re.compile(
     r"(?i)(?:[\s=(\[)\],;/:≈>-]|i\.e\.|\b(?:or|G(?= ?=)|is|about|equals?|to|equivalent|numeric(?:al)?|linear|gain"
-    r"|antenna|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
+    r"|antenna|peak|average|x|which|that|logarithmic|terms|convert(?:ed|s)?|result|nearly|approximately)\b){0,24}+"
 )
 _OPERATOR_BEFORE = re.compile(r"(?:(?:[\d)\]π]|dB\w?|m?W|mm|cm)\s?[-+*/×·x]\s*|[√^]\s?|[*/×·]\s?)[(\[√ ]*$")
 _OPERATOR_AFTER = re.compile(
@@ -40,6 +40,8 @@ _A_LIST = re.compile(r"\s?(?:/\s?[\d.]+\s?(?:[MG]Hz|m?W|dB)|\+/)")
 """What follows in "5180 MHz / 5745 MHz", "14 dBm / 25 mW" and "17 dBm +/- 1 dB", none of which is arithmetic."""
 _COUNTED = re.compile(r"[ -](?!times|and|in |for|at )[A-Za-z]{2}")
 """What follows the 7 of "9 dBd, 7 elements"."""
+_DESCRIBED = re.compile(rf"[ \t]((?:[A-Za-z]+ ){{1,3}})in ({UNIT})")
+"""What follows in a worksheet's "R = 97.2 distance in centimeters"."""
 _ABOUT = re.compile(r"(?i)\)?\s*(?:\(\w+[^()]{0,20}\)\s*)?(?:for|@|in the|at|on|\(|(?=below|above))\s?[^;,\n]{2,40}")
 _DUTY_FRACTION = re.compile(r"(?i)duty[^.\n=]{0,30}?\b(([1-4]) ?[/:] ?(8\.3|[248]))\b")
 _OPERANDS = {
@@ -168,7 +170,9 @@ class _Scanner:
 
     def add(self, phrase: Phrase) -> None:
         q = phrase.quantity
-        unit = q.unit or unit_before(phrase)
+        described = None if q.unit or not phrase.label.rstrip().endswith("=") else _DESCRIBED.match(phrase.after)
+        phrase = replace(phrase, label=f"{described[1]}: ") if described else phrase
+        unit = q.unit or (u.unit_named(described[2]) if described else unit_before(phrase))
         if re.search(r"\bf ?/ ?$", phrase.label) or self.add_twin(q, unit):  # f/1500 is a formula
             return
         meant = meaning_in(phrase, unit, self.taught)
@@ -177,7 +181,7 @@ class _Scanner:
         label = " ".join(phrase.label.split())
         listed = _is_listed(phrase) or (q.unit is None and meant.unit is not u.PLAIN)
         tags = meant.tags | {"listed"} if listed else meant.tags
-        column = (re.sub(r"[^a-z]", "", label.lower())[-60:], meant.role, meant.unit)
+        column = (re.sub(r"[^a-z]", "", label.lower())[-60 if listed else -24 :], meant.role, meant.unit)
         value = Value(
             meant.role, q, meant.unit, label[-120:].strip(" :=,("), tags, column, "text", subject=_subject(phrase)
         )

@@ -219,7 +219,7 @@ class Constant:
     formula: str
     why: str
     place: Place
-    doubtful: bool = False
+    ocr: bool = False
 
 
 @dataclass(slots=True)

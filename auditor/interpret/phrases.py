@@ -26,7 +26,7 @@ UNDER = re.compile(
 _CLAUSE = re.compile(
     r"(?is)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)"
 )
-_EARLIER_EQUATION = re.compile(r"^.*=.*[,;:] (?=[^=]{1,40}=\s*$)")
+_EARLIER_EQUATION = re.compile(r"^.*=(?:.*[,;:]| ?-?[\d.]+ ?(?:dB\w*|m?W|[cm]m)(?= [A-Z])) (?=[^=]{1,40}=\s*$)")
 _CITATION = re.compile(r"(?i)section|part|clause|§|version|table|uncertain|KDB")
 
 _SAR_BOUND = re.compile(
@@ -150,7 +150,7 @@ def _is_sar_value(phrase: Phrase, unit: Unit | None) -> bool:
         not text
         and phrase.sar
         and unit is None
-        and re.search(r"square root of \S+ (?:gives|is)\s*$", phrase.before(40))
+        and re.search(r"square root of \S+ (?:GHz )?(?:gives|is)\s*$", phrase.before(40))
     ):
         return True
     if not text:
@@ -231,11 +231,13 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
         r"\s?(?:=|or more|between)", phrase.after
     )
     if not (separates or "distance" in tags or phrase.expression):
-        return None if q.whole or phrase.sar else vague
+        return None if (q.whole and cm % 5 == 0) or phrase.sar else vague
     if phrase.expression:
         return Meaning(Role.SAFE_DISTANCE, unit, tags)
     at_least = re.search(r"(?:[>≥]|than)\s?$", label)
-    if not ((cm % 5 == 0 and cm <= 100) or q.whole or cm == 0.5 or (phrase.sar and cm <= 5) or at_least):
+    if not (
+        (cm % 5 == 0 and cm <= 100) or cm % 50 == 0 or q.whole or cm == 0.5 or (phrase.sar and cm <= 5) or at_least
+    ):
         if "reached" in tags:
             return Meaning(Role.SAFE_DISTANCE, unit, tags)
         return None if phrase.sar else Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative"})
@@ -270,9 +272,11 @@ def _amount(phrase: Phrase, head: str, unit: Unit, tags: frozenset[str]) -> Mean
     ):
         return Meaning(Role.LIMIT, unit, tags if limit else tags | {"mentioned"})
     worked_out = power and "=" in phrase.label[-4:] and _THRESHOLD_FORMULA.search(phrase.label + phrase.arithmetic)
+    worked_out = worked_out or (not power and re.match(r"\(?\d{3,4}(?:\.\d+)? ?/ ?(?:1500|300)\b", phrase.arithmetic))
     if limit or worked_out or re.match(r"(?i)\)? (?:\w+ )?(?:limit|threshold|exemption)", phrase.after):
         return Meaning(Role.LIMIT, unit, tags)
-    if unit.dimension is Dimension.E_FIELD and (phrase.sar or re.search(r"(?i)dB.?V", phrase.sentence)):
+    measured = (phrase.sar and not phrase.expression) or re.search(r"(?i)dB.?V", phrase.sentence)
+    if unit.dimension is Dimension.E_FIELD and measured:
         return Meaning(Role.MEASURED_FIELD, unit, tags)
     if not power:
         return Meaning(Role.DENSITY if unit.dimension is Dimension.DENSITY else Role.FIELD, unit, tags)

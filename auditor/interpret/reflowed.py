@@ -18,7 +18,7 @@ from auditor.normalize.text import Text
 from auditor.normalize.units import UNIT, Dimension, units_in
 
 _HEADER_UNIT = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]|(?<![\w/.(])(?<!\d )(?=[^WwMm]|[Mm][WwHm]){UNIT}(?![/)])")
-_FIGURE = re.compile(r"(?<![\w^/.])(?!\d+ ?c?m\b|\d+-g)(?:\d+[.,]\d|\d\d|[03-9])")
+_FIGURE = re.compile(r"(?<![\w^/.])(?<!Chain )(?<!Ant )(?<!Ant\. )(?!\d+ ?c?m\b|\d+-g)(?:\d+[.,]\d|\d\d|[03-9])")
 _SENTENCE = re.compile(r"=|\b(?:by|the|is|are|times|and)\b")
 _UNITLESS = re.compile(
     r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])"
@@ -27,6 +27,7 @@ _LAST_HEADERS = re.compile(
     r"(?i)(?:mpe )?ratio|limits?|threshold|calc\w*\.?(?: (?:result|value)s?)?"
     r"|result calc\w*|result(?=\s+(?:limit|thre))"
 )
+_LAST_NAME = re.compile(r"(?i)\b(P ?th|threshold|limit)(?: result| verdict)?\s$")
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
 _NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")
 _END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
@@ -130,6 +131,10 @@ def _headers(text: Text, body: int) -> tuple[list[Text], int]:
             headers.append(_part(text, *word.span()))
             start = word.end()
         headers.append(_part(text, start, start := unit.end()))
+    if len(headers[-1].words) == 1 and (
+        name := _LAST_NAME.search(string, max(units[0].start() - 30, 0), units[0].start())
+    ):
+        headers[-1] = Text.join(" ", [_part(text, *name.span(1)), headers[-1]])  # the names stand above the units
     for word in _LAST_HEADERS.finditer(string, start, body):
         headers.append(_part(text, word.start(), start := word.end()))
     return [header for header in headers if header.words], start

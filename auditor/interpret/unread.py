@@ -14,7 +14,7 @@ _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _RESULT_WORD = re.compile(r"(?i)W ?/ ?c?m|V/m[)\]]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
-_MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat")
+_MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|^[^\d(]*\(dBm\)[\s\d.-]*$")
 _WITH_UNIT = re.compile(r"(?<![\d.,/^])(\d{0,9}[.,]\d{0,9}[1-9]\d{0,9}(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _WORKED = re.compile(
     r"(?:(?:[√π]|sqrt)[^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"

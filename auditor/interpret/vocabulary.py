@@ -213,7 +213,10 @@ def meaning_of(label: str, unit: Unit | None, taught: Taught = ()) -> Meaning | 
     if re.search(r"W/kg", label) and "estimat" in label.lower() and "sum" not in words:
         return Meaning(Role.SAR_VALUE, PLAIN, words | {"estimated"})
     if unit is None and re.search(r"(?:√|sqrt) ?\(?f", label):
-        return Meaning(Role.SAR_VALUE, PLAIN, words)
+        factor_alone = "/" not in label and not words & {"result", "power", "threshold", "distance"}
+        return Meaning(Role.IGNORE if factor_alone else Role.SAR_VALUE, PLAIN, words)
+    if "ratio" in words and re.search(r"\) ?\+ ?\(", label):
+        words |= {"sum"}
     if unit and unit.dimension is Dimension.FREQUENCY and "width" in words_of(" ".join(label.split()[-3:])):
         return Meaning(Role.IGNORE, unit, words)
     found = _by_unit(words, unit)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from auditor.normalize.text import Text, Word
-from auditor.normalize.units import OTHER, PERCENT, UNIT, Dimension, Unit, unit_named
+from auditor.normalize.units import NUMERIC, OTHER, PERCENT, UNIT, Dimension, Unit, unit_named
 from auditor.results import Place
 
 _DIGITS = (
@@ -98,6 +98,8 @@ def quantities(source: Text, decimal_commas: bool = False) -> list[Quantity]:
         early = unit_named(found["early"]) if found["early"] else None
         spelling = found["unit"] or found["bracketed"]
         unit = unit_named(spelling) if spelling else None
+        if unit is NUMERIC and "\n" in string[end:at] and re.match(" [a-z]", string[at : at + 2]):
+            unit, at = None, end  # the first word of the next label
         quantity = Quantity(string[start:end], number, step, unit, source, start, at)
         if found["tolerance"]:
             relative = unit is not None and (unit is PERCENT or unit.dimension is Dimension.DECIBEL)

@@ -71,9 +71,9 @@ OTHER = Unit("other", Dimension.OTHER)
 
 _PER = r"\s{0,2}(?:/|per)\s{0,2}"
 _SQUARE = r"(?:\s?\^\s?2|2(?![.,]?\d)|\s2(?=\s?[)\].,]|$)(?![.,]\d))?"
-_CM2 = rf"(?:c\s?m{_SQUARE}|sq(?:uare|\.)?\s?(?:centimet(?:er|re)s?|cm))"
-_M2 = rf"(?:m{_SQUARE}|sq(?:uare|\.)?\s?(?:met(?:er|re)s?|m))"
-_MILLIWATT, _WATT = r"(?:m\s?w|milli-?watts?)", r"(?:watts?|w(?!\d))"
+_CM2 = rf"(?:\(cm\^2\)|c\s?m{_SQUARE}|sq(?:uare|\.)?\s?(?:centimet(?:er|re)s?|cm))"
+_M2 = rf"(?:\(m\^2\)|m{_SQUARE}|sq(?:uare|\.)?\s?(?:met(?:er|re)s?|m))"
+_MILLIWATT, _WATT = r"(?:m\s?w(?:atts?)?|milli-?watts?)", r"(?:watts?|w(?!\d))"
 
 # The first that matches wins, so a longer spelling comes before its own beginning.
 _SPELLINGS: tuple[tuple[str, Unit], ...] = (

@@ -23,6 +23,8 @@ class Mismatch:
     rows: int
     confirming: int
     """How many of its column's `rows` agree under `reading`."""
+    alike: int
+    """How many of them have its cause."""
 
     def is_sure(self) -> bool:
         value, record = self.outcome.value, self.outcome.record
@@ -47,13 +49,21 @@ class Mismatch:
 
     @property
     def _explained(self) -> bool:
-        """A usual slip gives it, to more digits than chance would."""
-        return bool(self.outcome.cause) and self.outcome.value.quantity.digits > 1
+        """A usual slip gives it, to more digits than chance would, and not just it among many rows that all fail."""
+        by_chance = not self._few and not self.confirming and self.alike < 2
+        return bool(self.outcome.cause) and self.outcome.value.quantity.digits > 1 and not by_chance
 
     @property
     def _confirmed(self) -> bool:
-        comparable = not self.outcome.record.prose or "listed" in self.outcome.value.tags
+        value = self.outcome.value
+        comparable = not self.outcome.record.prose or "listed" in value.tags or self._in_a_series
         return comparable and self.confirming > 0 and (3 * self.confirming >= self.rows or self._explained)
+
+    @property
+    def _in_a_series(self) -> bool:
+        """Whether the same words lead up to other results, which are right."""
+        value = self.outcome.value
+        return value.role in RESULTS and self.confirming >= 2 and self._mostly_confirmed and len(value.label) > 12
 
     @property
     def _mostly_confirmed(self) -> bool:
@@ -75,6 +85,8 @@ class Mismatch:
             return True
         if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
             return True
+        if record.prose and self._in_a_series:
+            return False
         if "vague" in value.tags or ("unitless" in value.tags and not value.worked):
             return True
         falls_short = (
@@ -105,6 +117,7 @@ class Mismatch:
         beside = abs(record.values.index(other) - record.values.index(value)) == 1
         if record.prose:
             alike = stage(other) - {"target"} == stage(value) - {"target"} and other.subject.fit(value.subject) >= 0
+            alike = alike or (value.role is Role.GAIN and self._explained)
             return beside and alike and "listed" in value.tags & other.tags
         if value.role in POWERS and (other.twin or any(each.twin is other for each in record.values)):
             return False  # the other is already printed in both units, so this is a further step
@@ -115,6 +128,9 @@ class Mismatch:
         """A power or gain that may be worked out from the one before it, or may be a figure of its own."""
         value, record, inputs = self.outcome.value, self.outcome.record, self.reading.values
         if record.prose:  # "the target is 7.5 dBm ± 1.5 dB, so the maximum is 8.0 dBm"
+            if len(inputs) == 1 and inputs[0].quantity.tolerance is not None:  # the line after "Tune-up: 3±1 dBm"
+                beside = inputs[0] in record.values[: record.values.index(value)][-1:]
+                return beside and value.tags >= {"listed", "maximum", "tune-up"} and value.base < inputs[0].base
             if len(inputs) != 2 or "target" not in inputs[0].tags or inputs[1].role is not Role.TOLERANCE:
                 return False
             between = value.quantity.source.string[inputs[0].quantity.start : value.quantity.start]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
+from typing import TypeVar
 
 from auditor.interpret.model import Record, Role, Value
 from auditor.normalize.term import Term
@@ -14,6 +15,16 @@ from auditor.regulations.model import Regime, Threshold
 from auditor.regulations.regimes import REGIMES
 
 _VARIED = re.compile(r"(?i)limb|extremit|wrist|hand|10.?g|occupation|worker|(?<!un)controlled")
+_MOST = 10
+_T = TypeVar("_T")
+
+
+def _distinct(items: list[_T], key: Callable[[_T], object]) -> list[_T]:
+    """The first few that differ, since every frequency is tried with every distance."""
+    first: dict[object, _T] = {}
+    for item in items:
+        first.setdefault(key(item), item)
+    return list(first.values())[:_MOST]
 
 
 def spans(record: Record) -> Iterator[tuple[Term, Term]]:
@@ -35,7 +46,9 @@ def working_spans(record: Record) -> list[tuple[Term, Term, str]]:
     """The radio's own frequencies, not those that bound a formula. Failing any, the usual ones, as assumed."""
     found = [(low, high, "") for low, high in spans(record) if not any("mentioned" in v.tags for v in low.sources())]
     usual = [Term(f, label=f"{f} MHz") for f in (2480, 2402, 2450)]
-    return found or [(f, f, f"a frequency of {f.label}") for f in usual]
+    return _distinct(found, lambda span: (span[0].low, span[1].high)) or [
+        (f, f, f"a frequency of {f.label}") for f in usual
+    ]
 
 
 def anywhere(low: Term, high: Term, usual: Term) -> Term:
@@ -94,7 +107,7 @@ def cued_thresholds(record: Record, value: Value) -> list[Threshold]:
 
 
 def thresholds_for(record: Record, value: Value | None) -> Iterator[Reading]:
-    distances = [(each.term, "") for each in record.find(Role.DISTANCE)]
+    distances = [(each.term, "") for each in _distinct(record.find(Role.DISTANCE), lambda each: each.base)]
     distances += (
         [] if record.own(Role.DISTANCE) and not record.prose else [(Term(0.5, label="0.5 cm"), "a distance of 5 mm")]
     )

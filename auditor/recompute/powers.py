@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 
-from auditor.interpret.model import Record, Role, Value
+from auditor.interpret.model import POWERS, Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import DB, DBD, PERCENT, Unit
 from auditor.regulations import physics
@@ -171,9 +171,18 @@ def radiated(record: Record, before: Value | None = None) -> Iterator[Term]:
     yield from printed(own=True)
     if record.own(Role.MEASURED_FIELD) and not record.own(Role.POWER):
         yield from from_field(record)
+    elif before and before.role in POWERS and _begins_with_a_field(record, before):
+        yield from from_field(record)
+        return
     yield from from_conducted(record, before)
     yield from printed(own=False)
     yield from from_field(record)
+
+
+def _begins_with_a_field(record: Record, target: Value) -> bool:
+    """Whether a row's powers all come after `target`, and so are worked out from it."""
+    roles = [value.role for value in record.values[: record.values.index(target)]]
+    return not record.prose and Role.MEASURED_FIELD in roles and not set(roles) & set(POWERS)
 
 
 def _comes_later(record: Record, value: Value, target: Value) -> bool:

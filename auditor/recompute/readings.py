@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, product
 
 from auditor.interpret.model import POWERS, Document, Record, Role, Value
 from auditor.normalize.term import Term
@@ -20,7 +20,7 @@ from auditor.recompute.steps import (
     radiated_readings,
 )
 from auditor.regulations import physics
-from auditor.regulations.fcc import ESTIMATED_SAR_DIVISORS
+from auditor.regulations.fcc import ERP_TABLE, ESTIMATED_SAR_DIVISORS
 
 _MOST = 600
 
@@ -112,6 +112,9 @@ def _safe_distance(value: Value, record: Record, document: Document) -> Readings
     ]
     for eirp, way, assumed in _sources(record, value, document):
         yield from (Reading(physics.safe_distance(eirp, limit), way, assumed or guess) for limit, guess in limits)
+    for density in earlier(record, value, Role.DENSITY)[:1] if not record.own(*POWERS) else ():
+        for (distance, unstated), (limit, guess) in product(distances(record, value), limits):
+            yield Reading(distance * (density.term / limit) ** 0.5, "scaled", unstated or guess)
 
 
 def _sar_value(value: Value, record: Record, _: Document) -> Readings:
@@ -222,6 +225,15 @@ def _omits_the_root(value: Value, record: Record) -> bool:
     )
 
 
+def _takes_another_row(value: Value, record: Record) -> bool:
+    """Whether a threshold's arithmetic has the coefficient of the ERP table for another frequency."""
+    operands = {source.number for term in value.worked[:1] for source in term.sources()}
+    used = [band for band in ERP_TABLE.bands if band.density and band.density[0] in operands]
+    spans = [(low.value, high.value) for low, high, guess in working_spans(record) if not guess]
+    fits = any(band.low <= high and low <= band.high for band in used for low, high in spans)
+    return value.role is Role.LIMIT and bool(used and spans) and not fits
+
+
 def readings(value: Value, record: Record, document: Document) -> Readings:
     if value.twin:
         twin, dipole = value.twin, DBD in (value.unit, value.twin.unit)
@@ -231,7 +243,7 @@ def readings(value: Value, record: Record, document: Document) -> Readings:
         if twin.quantity.tolerance is not None:
             yield Reading(powers.nominal(twin), "twin")
         return
-    if not _omits_the_root(value, record):
+    if value.worked and not (_omits_the_root(value, record) or _takes_another_row(value, record)):
         yield from _worked(value)
     if value.role in _BY_ROLE and "operand" not in value.tags:
         yield from declared_readings(value, record, document)

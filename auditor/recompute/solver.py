@@ -139,12 +139,22 @@ class _Solver:
             if outcome.reading and not outcome.agrees:
                 peers = column[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]
                 outcome.cause, outcome.blame = find_cause(outcome, peers, audit)
+        causes = Counter(outcome.cause for outcome in column)
+        for outcome in column:
+            if outcome.reading and not outcome.agrees:
                 outcome.slight = audit.agrees(outcome.value, outcome.reading.term, _SLIGHT) and any(
                     (each.unit.decibels and each.role is not outcome.value.role)
                     or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
                     for each in outcome.reading.values
                 )
-                mismatch = Mismatch(outcome, outcome.reading, options[outcome], len(column), votes[outcome.reading.key])
+                mismatch = Mismatch(
+                    outcome,
+                    outcome.reading,
+                    options[outcome],
+                    len(column),
+                    votes[outcome.reading.key],
+                    causes[outcome.cause],
+                )
                 outcome.wrong = not outcome.slight and mismatch.is_sure()
                 self.slipped |= outcome.wrong
 

@@ -99,7 +99,7 @@ def power_readings(value: Value, record: Record, _: Document) -> Readings:
         yield Reading(eirp, "field")
 
 
-def radiated_readings(value: Value, record: Record, _: Document) -> Readings:
+def radiated_readings(value: Value, record: Record, document: Document) -> Readings:
     if value.quantity.tolerance is not None:
         return
     for other in earlier(record, value, value.role)[:1]:
@@ -109,6 +109,8 @@ def radiated_readings(value: Value, record: Record, _: Document) -> Readings:
         yield Reading(term if value.role is Role.EIRP else term / physics.DIPOLE_GAIN)
         if value.tags >= {"erp", "eirp"}:
             yield Reading(term / physics.DIPOLE_GAIN if value.role is Role.EIRP else term)
+    if "radiated" in value.tags and not value.tags & {"eirp", "erp"} and earlier(record, value, Role.ERP):
+        yield from compared_readings(value, record, document)
     for other in record.own(value.role):  # with no parts printed, a decibel figure is the source of the other
         if other.unit.decibels and not value.unit.decibels:
             yield Reading(other.term)

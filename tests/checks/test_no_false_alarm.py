@@ -8,6 +8,18 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "a numbered note after a unit": (FCC + GOOD + "1. G is 10^(gain (dBi) / 10).\n6. [TP] = [P] x [G]", ["0.0397"]),
+    "a limit worked out under the name S": (
+        FCC
+        + "Frequency: 902 MHz\nEIRP: 3981 mW\nS = 902/1500 = 0.601 mW/cm2\nAt 30 cm the power density is 0.352 mW/cm2.",
+        ["0.352"],
+    ),
+    "the whole ISM band": (
+        FCC + table("Mode|Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)", "WLAN|2400-2500|100.0|0.0199"),
+        ["0.0199"],
+    ),
+    "an EIRP from the ERP before it": (FCC + "ERP = 199.5 W\nEIRP = 1.64 x ERP = 327.2 W", []),
+    "a row of measured powers": (FCC + GOOD + "Conducted power (dBm) 5.12 5.46 5.27", ["0.0397"]),
     "a count of elements beside a gain": (FCC + "Antenna gain\t9\tdBd\t7 element Yagi\n", []),
     "an LE-LAN, which is no Bluetooth": (
         FCC + table("Type|Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)", "LE-LAN|5180|100.0|0.0199"),

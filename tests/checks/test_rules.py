@@ -3,6 +3,8 @@
 import pytest
 
 from auditor.checks.catalog import RULES
+from auditor.regulations import fcc
+from auditor.regulations.model import evaluate
 from tests.reports import FCC, SAR, audit, faults, table
 
 MPE = "Mode|Frequency (MHz)|Power (mW)|Gain (numeric)|Distance (cm)|Power density (mW/cm2)|Limit (mW/cm2)|Result"
@@ -12,6 +14,88 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
+    "densities added without their limits": (
+        FCC
+        + table(MPE, "A|750|100.0|1.00|20|0.0199|0.500|Pass", "B|2412|300.0|1.00|20|0.0597|1.0|Pass")
+        + "A + B = 0.0199 + 0.0597 = 0.0796 < 1",
+        "sum",
+        "error",
+        "0.0796",
+    ),
+    "a sum headed by its terms": (
+        FCC
+        + table(
+            "Mode|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Ratio", "A|1000|0.199|1.0|0.199", "B|500|0.099|1.0|0.099"
+        )
+        + "Together:\n"
+        + table("A fraction|B fraction|(A fraction) + (B fraction)|Limit", "0.199|0.099|0.198|1.000"),
+        "sum",
+        "error",
+        "0.198",
+    ),
+    "one of a series of sentences": (
+        FCC
+        + "At 5800 MHz the limit is 1 mW/cm2.\n"
+        + "".join(
+            f"With the {name} the EIRP is {mw} mW and the MPE distance is {cm} cm.\n"
+            for name, mw, cm in (("omni", 1585, 11.2), ("panel", 7943, 632), ("dish", 79433, 79.5))
+        ),
+        "safe-distance",
+        "error",
+        "632",
+    ),
+    "an EIRP that runs on from the gain": (
+        FCC
+        + "Power = 18.42 dBm Antenna gain = 4.3 dBi Maximum EIRP = 14.12 dBm = 25.82 mW\n"
+        + "The power density at 20 cm is 0.0051 mW/cm2.",
+        "eirp",
+        "error",
+        "14.12",
+    ),
+    "an EIRP that only its own milliwatts confirm": (
+        SAR
+        + "Antenna gain: 0 dBi\n"
+        + table(
+            "Frequency (MHz)|Field strength (dBuV/m at 3 m)|EIRP (dBm)|Max power (mW)",
+            "315|81.35|-13.88|0.0409",
+            "434|88.62|-16.18|0.0241",
+        ),
+        "eirp",
+        "error",
+        "-16.18",
+    ),
+    "a maximum without its tolerance, on a sheet": (
+        "Tune-up power: 3±1 dBm\nMax tune-up power: 3.0 dBm\n",
+        "tune-up",
+        "error",
+        "3.0",
+    ),
+    "a numeric gain under another name": (
+        FCC + "Antenna gain: 2.5 (dBi)\nDirectional gain (numeric gain): 1.33\n",
+        "gain-conversion",
+        "error",
+        "1.33",
+    ),
+    "a gain in mW eq.": (
+        FCC + table("Power (mW)|Antenna gain (dBi)|Antenna gain (mW eq.)", "100.0|3.3|3.300"),
+        "gain-conversion",
+        "error",
+        "3.300",
+    ),
+    "a conversion across a remark": (FCC + "Power 22.8 dBm (Peak) = 19.05 mW", "power-conversion", "error", "19.05"),
+    "the ERP threshold of another frequency": (
+        "MPE-based exemption, 1.1307(b)(3)(i)(C).\nFrequency: 902 MHz\nDistance: 0.3 m\nERP: 0.5 W\n"
+        + "Threshold ERP = 19.2 x (0.3)^2 = 1.728 W",
+        "exemption",
+        "error",
+        "1.728",
+    ),
+    "a worked field beside a limit with a root": (
+        "EN 62311.\nEIRP = 0.447 W\nr = 0.2 m\nE = √(30 × 0.447)/0.2 = 8.19 V/m\nThe reference level is 1.375 × √f.",
+        "field-strength",
+        "error",
+        "8.19",
+    ),
     "a gain named between its two forms": (
         FCC + "G = 1.622 Numerical antenna gain; equal to 4.2 dBi",
         "gain-conversion",
@@ -374,3 +458,15 @@ def test_tolerance_select_and_ignore():
     assert [f.rule for f in audit(text, tolerance=5).findings] == ["limit"]
     assert [f.rule for f in audit(text, ignore=("limit",)).findings] == ["power-density"]
     assert [f.rule for f in audit(text, select=("limit",)).findings] == ["limit"]
+
+
+def test_a_repeated_frequency_and_distance_are_tried_once(monkeypatch):
+    tried = []
+    monkeypatch.setattr(fcc, "evaluate", lambda *args: tried.append(args) or evaluate(*args))
+
+    def tries(repeats):
+        tried.clear()
+        audit(PTH + "At 2480 MHz and a distance of 25 cm. " * repeats + "The ERP is 1.64 mW < Pth = 777.7 mW.")
+        return len(tried)
+
+    assert tries(12) == tries(1) > 0

@@ -9,6 +9,54 @@ HEADERS = "Frequency (MHz)\nPower (mW)\nGain (dBi)\nPower density (mW/cm2)\nLimi
 AT_20 = FCC + "The separation is 20 cm.\n"
 
 LAYOUTS = {
+    "numbered chains in a header of one cell a line": (
+        AT_20
+        + "Freq.\n(MHz)\nChain 0\n(dBm)\nChain 1\n(dBm)\nTotal power\n(dBm)\nGain (dBi)\nS\n(mW/cm2)\n"
+        + "low\n2412\n16.99\n16.99\n20.00\n3.00\n0.0397\nhigh\n5180\n13.99\n13.99\n17.00\n2.00\n0.0158\n",
+        BOTH,
+    ),
+    "a stray tab in a header aligned with spaces": (
+        FCC
+        + "\nMode    EIRP      Limit       S at\n        total     public \t   20 cm\n"
+        + "        (mW)      (mW/cm2)    (mW/cm2)\n"
+        + "A       199.5     1.0         0.0397\nB       79.4      1.0         0.0158\n",
+        BOTH,
+    ),
+    "a distance scaled from a density": (
+        FCC
+        + table("Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)", "2412|199.5|0.0397")
+        + "So:\n"
+        + table(
+            "Frequency (MHz)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Distance where S meets the limit",
+            "2412|0.0397|1.0|4.0cm",
+        ),
+        ["0.0397", "4.0"],
+    ),
+    "a distance whose header names the limit's unit": (
+        FCC + table("EIRP (mW)|Limit (mW/cm2)|Distance (R) cm required to be less than (S) mW/cm2", "199.5|1.0|3.98"),
+        ["3.98"],
+    ),
+    "a worksheet with its labels after the figures": (
+        FCC + "Frequency: 2412 MHz\nEIRP := 199.5 mWatts\nR = 3.984 distance in centimeters required",
+        ["3.984"],
+    ),
+    "a unit that was a stacked fraction": (FCC + "S = 199.5/(4π × 20²) = 0.0397 mW/(cm^2)", BOTH[:1]),
+    "a column for the root of the frequency": (
+        SAR + table("f (MHz)|P (mW)|d (mm)|sqrt f (GHz)|(P/d) x sqrt f|Limit", "470.2|30|10|0.686|2.1|3.0"),
+        ["2.1"],
+    ),
+    "a value above a line that starts with numeric": (
+        SAR
+        + "Frequency:\t2480\tMHz\nPower:\t2.24\tmW\nDistance:\t5\tmm\n[P(mW) / d(mm)] x sqrt f(GHz) =\t0.71\n"
+        + "Numeric threshold:\t3.0",
+        ["0.71"],
+    ),
+    "a fraction bar of dashes": (SAR + "\n    5.13 mW\n   ---------  ×  √ 2.475   =   1.61\n     5 mm\n", ["1.61"]),
+    "names on one line and units on the next": (
+        "47 CFR 1.1307(b)(3)(i)(B)\nMode Frequency Power Distance Pth\n(MHz) (mW) (cm) (mW)\n"
+        + "low 2402 1.78 0.5 2.79\nhigh 2480 1.78 0.5 2.72\n",
+        ["2.79", "2.72"],
+    ),
     "whole numbers that rise along each row": (
         FCC
         + table(

@@ -7,6 +7,10 @@ from tests.reports import FCC, SAR, audit, faults, table
 GOOD = table("EIRP (mW)|Distance (cm)|Power density (mW/cm2)", "100.0|20|0.0199")
 
 UNREAD = {
+    "a usual slip that fits one of many failing rows by chance": (
+        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.0073", "200.0|20|0.0147", "300.0|20|0.00597"),
+        "our reading",
+    ),
     "rows that run on to the next page": (FCC + GOOD + "\fx\t7.13\t2.71\t9.04\t0.113\nMPE", "not understood"),
     "no distance": (FCC + table("EIRP (mW)|Power density (mW/cm2)", "100.0|0.0088"), "20 cm"),
     "no power": (FCC + table("Frequency (MHz)|Power density (mW/cm2)", "2412|0.0088"), "no power"),
