@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.checks.mismatch import finding_at, mismatch, printed_like
-from auditor.interpret.model import Record, Role, Value
+from auditor.interpret.model import POWERS, Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import MW_CM2, PLAIN
 from auditor.recompute.outcome import Audit, Outcome
@@ -66,6 +66,13 @@ def _undivided(outcome: Outcome, terms: list[tuple[list[Value], Outcome | None]]
         )  # fmt: skip
 
 
+def _is_a_power(operand: Value, audit: Audit) -> bool:
+    """Whether it is one of the report's powers, though its threshold was not found beside it."""
+    if "powers" not in audit.memo:
+        audit.memo["powers"] = {o.value.quantity.text for o in audit.of(*POWERS) if o.agrees}
+    return operand.quantity.text in audit.memo["powers"]
+
+
 def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
     assert outcome.reading
     record = outcome.record
@@ -81,7 +88,7 @@ def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
     for operands, source in terms:
         if source:
             yield from _wrong_divisor(operands, source, record, audit)
-        elif 2 * sources.count(None) <= len(sources):
+        elif 2 * sources.count(None) <= len(sources) and not _is_a_power(operands[0], audit):
             yield finding_at(
                 operands[0], record, "sum", "note" if borrows else "warning",
                 f"The sum uses {operands[0].quantity.text}, which is none of the results in the report.",

@@ -213,6 +213,14 @@ def _listing_end(lines: list[Line], first: int) -> int | None:
     return end if end > first else None
 
 
+def _is_spaced(lines: list[Line]) -> bool:
+    """Whether a row, or the header above it, has gaps. With single spaces only, its columns line up by chance."""
+    for line in reversed(lines):
+        if len(line.chunks) > 1 or (line is not lines[-1] and len(line.words) > 12):
+            return len(line.chunks) > 1
+    return False
+
+
 def aligned_tables(lines: list[Line]) -> list[Block]:
     """`lines`, with each run of aligned rows and the header above it made into a table."""
     cells = [_cells(line) if re.search(r"\d", line.text.string) else line.chunks for line in lines]
@@ -226,7 +234,7 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
             ]
             done = at = end
             continue
-        if not _is_row(cells[at]) or max(len(line.chunks) for line in lines[max(at - 2, 0) : at + 1]) < 2:
+        if not _is_row(cells[at]) or not _is_spaced(lines[max(at - 2, 0) : at + 1]):
             at += 1
             continue
         end = _extent(lines, cells, at)
@@ -235,7 +243,7 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
         )
         start = at
         while start > max(done, at - _MOST_HEADER_LINES) and _gap(lines[start - 1], lines[start]) < 2.1:
-            if _is_prose(lines[start - 1]) or any(chunk.string.endswith(":") for chunk in lines[start - 1].chunks):
+            if _is_prose(lines[start - 1]) or re.search(r":(?:\t|$)|=\t-?\d", lines[start - 1].text.string):
                 break
             if (
                 start < at - 1

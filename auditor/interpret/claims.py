@@ -33,9 +33,9 @@ EXEMPTION = re.compile(
 
 
 def claims_sar_exclusion(text: str) -> bool:
-    return bool(
-        SAR_PROCEDURE.search(text) or ("SAR" in text and "447498" in text and not re.search(r"W ?/ ?c?m", text))
-    )
+    if SAR_PROCEDURE.search(text):  # a European limit has a √f too
+        return bool(re.search(r"SAR|447498|mm\b", text))
+    return "SAR" in text and "447498" in text and not re.search(r"W ?/ ?c?m", text)
 
 
 def other_method_in(text: str) -> str:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import regex
 
 from auditor.interpret.model import RESULTS, Role, Value
-from auditor.interpret.phrases import UNDER, Phrase, meaning_in, unit_before
+from auditor.interpret.phrases import UNDER, Phrase, ends_a_sheet_line, meaning_in, unit_before
 from auditor.interpret.setting import regime_named, tier_named
 from auditor.interpret.subject import Subject, subject_of
 from auditor.interpret.vocabulary import Taught
@@ -24,7 +24,8 @@ _BREAK = regex.compile(r"(?<!Max|Min|Ant|Freq|Calc|No)\.(?=\s{1,9}[A-Z(])|;|\n(?
 _NO_LABEL = re.compile(rf"[^A-Za-z]*+(?:{UNIT}[^A-Za-z]*+)?")
 _NUMBERING = re.compile(r"\n(?:\d{1,2}(?:\.\d)?\.?|\d\))[ \t]+\[?[A-Za-z]{1,2}[A-Za-z\]]")
 _INTRODUCES = re.compile(
-    r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x|up to|gives))"
+    r"(?i)(?:[:=\t\n≈)\]]|\b(?:is|of|was|be|gain|numeric|cycle|factor|thresholds?|result|limit|value|x"
+    r"|up to|gives|total))"
     r"[ \t]*[<>≤≥]?\s*$"
 )
 _SAME_AS = re.compile(
@@ -88,7 +89,7 @@ class _Scanner:
             before = self.string[max(q.start - 12, 0) : q.start]
             if (at >= 0 and q.start < spans[at][1]) or self.beside_operator(q, before):
                 self.add_operand(q, before)
-            elif q.unit or _INTRODUCES.search(before) or UNDER.search(before) or self.follows_gain(q):
+            elif q.unit or self.is_introduced(q, before) or self.follows_gain(q):
                 self.add(self.phrase(q, expressions.get(q)))
         return self.values
 
@@ -114,6 +115,10 @@ class _Scanner:
         if q.unit is None and _OPERATOR_BEFORE.search(before) and "->" not in before:
             return True
         return bool(_OPERATOR_AFTER.match(self.string, q.end)) and not (q.unit and _A_LIST.match(self.string, q.end))
+
+    def is_introduced(self, q: Quantity, before: str) -> bool:
+        after = self.string[q.end : q.end + 1]
+        return bool(_INTRODUCES.search(before) or UNDER.search(before)) or ends_a_sheet_line(before, after)
 
     def follows_gain(self, q: Quantity) -> bool:
         """As the 1.58 of "2 dBi (1.58)" does."""

@@ -17,7 +17,7 @@ from auditor.interpret.vocabulary import Meaning, Taught, meaning_of, words_of
 from auditor.normalize import units as u
 from auditor.normalize.expression import Expression
 from auditor.normalize.quantity import Quantity
-from auditor.normalize.units import Dimension, Unit, units_in
+from auditor.normalize.units import UNIT, Dimension, Unit, units_in
 
 UNDER = re.compile(
     r"(?i)(?:[<≤]=?|less than|lower than|below|under|within|not exceed\w*|exceeds?|no more than)"
@@ -27,6 +27,7 @@ _CLAUSE = re.compile(
     r"(?is)^.*(?:, (?:and|so|which|the|while|giving)\b|\band the\b|\bso\b|\bwhile\b|\bgives?\b|\bgiving\b)"
 )
 _EARLIER_EQUATION = re.compile(r"^.*=(?:.*[,;:]| ?-?[\d.]+ ?(?:dB\w*|m?W|[cm]m)(?= [A-Z])) (?=[^=]{1,40}=\s*$)")
+_BARE_UNIT = re.compile(rf"[A-Za-z.] {UNIT} $")
 _CITATION = re.compile(r"(?i)section|part|clause|§|version|table|uncertain|KDB")
 
 _SAR_BOUND = re.compile(
@@ -36,13 +37,13 @@ _SAR_BOUND = re.compile(
 _SOLVED_FOR_POWER = re.compile(r"(?i)thresh\w* (?:level|power)|(?<![\d.])(?:3(?:\.0)?|7\.5) ?[*x×·]")
 _ROOT = re.compile(r"√|(?i:sqrt)|\^\(?(?:0\.5|1/2)")
 _ROOT_TAKEN = re.compile(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+\W*")
-_SAR_FORMULA = re.compile(r"(?:mW|P ?/).{1,20}(?:√|(?i:sqrt)).{0,12}[:\t\n=]\s*$")
+_SAR_FORMULA = re.compile(r"(?:mW|P\w{0,4} ?/).{1,20}(?:√|(?i:sqrt)).{0,12}[:\t\n=]\s*$")
 
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \d\.\d ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
 _DERIVED_LENGTH = re.compile(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)")
 _FREQUENCY_BOUND = re.compile(
-    r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+\s?.Hz\sand\s)?$"
+    r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+\s(?:.Hz\s)?and\s)?$"
 )
 
 _LIMIT_WORD = regex.compile(
@@ -94,6 +95,11 @@ class Phrase:
         return (left if re.search(r"[A-Za-z]", left) and clause.rstrip().endswith("=") else clause)[-130:]
 
 
+def ends_a_sheet_line(before: str, after: str) -> bool:
+    """As the 824 of "Frequency MHz 824" does."""
+    return after[:1] in ("", "\n") and bool(_BARE_UNIT.search(before[-16:]))
+
+
 def unit_before(phrase: Phrase) -> Unit | None:
     """A unit printed before the figure, as in "Gain (dBi): 2"."""
     label = phrase.label
@@ -103,7 +109,8 @@ def unit_before(phrase: Phrase) -> Unit | None:
         label = label[: label.index("=") + 1]
     tail = re.split(r"[;\n](?=.*[A-Za-z]{3})", label)[-1].rstrip(" ")[-16 if label.rstrip().endswith("=") else -45 :]
     named = units_in(" ".join(tail.split()))
-    if not named or _ROOT.search(tail) or not re.search(r"(?:[:=\t\n]\s*[<>≤≥]?|[)\]] ?)$", tail):
+    closed = re.search(r"(?:[:=\t\n]\s*[<>≤≥]?|[)\]] ?)$", tail) or ends_a_sheet_line(phrase.label, phrase.after)
+    if not named or _ROOT.search(tail) or not closed:
         return None
     in_a_formula = not re.search(r"(?i)freq|band|channel|f ?\(.Hz\) ?[=:]", label[-50:])
     return None if named[-1].dimension is Dimension.FREQUENCY and in_a_formula else named[-1]
@@ -187,11 +194,13 @@ def _number(phrase: Phrase, role: Role | None, percent: Unit | None, tags: froze
         return Meaning(Role.SUM if "sum" in tags else Role.RATIO, unit, tags)
     if percent and ("tolerance" in near or re.match(r"(?s)[^.]{0,25}tolerance", phrase.after)):
         return Meaning(Role.TOLERANCE, unit, tags)
+    if re.match(r"-\d", phrase.after):  # a date or a telephone number
+        return None
     if role is Role.GAIN and "gain" in near and 0 <= q.number < 1e5 and q.upper is None:
         return Meaning(role, u.NUMERIC, tags if "numeric" in tags or q.number else tags | {"unitless"})
     if q.whole and not percent and not phrase.expression:
         return Meaning(role, unit, tags) if role is Role.CHAINS and 1 < q.number <= 64 else None
-    stated = phrase.expression or re.search(r"[:=\t\n]\s*$|\b(?:is|of|was|up to)\s*$", phrase.label)
+    stated = phrase.expression or re.search(r"[:=\t\n]\s*$|\b(?:is|of|was|up to|Total)\s*$", phrase.label)
     if not stated or re.match(r"\.\d|\(\w\)", phrase.after) or _CITATION.search(phrase.label[-25:]):
         return None
     role = Role.SUM if role is None and percent and "sum" in tags else role
@@ -240,7 +249,8 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
     ):
         if "reached" in tags:
             return Meaning(Role.SAFE_DISTANCE, unit, tags)
-        return None if phrase.sar else Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative"})
+        tentative = vague if "advised" in tags else Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative"})
+        return None if phrase.sar else tentative
     if cm != 20 and re.search(r"(?i)(?:calculated|computed) (?:\w+ )?(?:safe\w*|MPE|compliance) distance", label):
         return Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative", "calculated"})
     if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or ((cm % 5 or cm > 100) and unit is u.CM)):

@@ -19,7 +19,7 @@ from auditor.normalize.units import UNIT, Dimension, units_in
 
 _HEADER_UNIT = re.compile(rf"[(\[]\s*{UNIT}\s*[)\]]|(?<![\w/.(])(?<!\d )(?=[^WwMm]|[Mm][WwHm]){UNIT}(?![/)])")
 _FIGURE = re.compile(r"(?<![\w^/.])(?<!Chain )(?<!Ant )(?<!Ant\. )(?!\d+ ?c?m\b|\d+-g)(?:\d+[.,]\d|\d\d|[03-9])")
-_SENTENCE = re.compile(r"=|\b(?:by|the|is|are|times|and)\b")
+_SENTENCE = re.compile(r"=|\)\.\s|\b(?:by|the|is|are|times|and)\b")
 _UNITLESS = re.compile(
     r"(?<![\w(-])G(?![\w)])(?!\s*[(\[])|(?im:^(?:limit|ratio|mpe ratio|calc\w*\.?(?: \w+)?|duty cycle)$)(?!\s*[(\[])"
 )
@@ -29,7 +29,9 @@ _LAST_HEADERS = re.compile(
 )
 _LAST_NAME = re.compile(r"(?i)\b(P ?th|threshold|limit)(?: result| verdict)?\s$")
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
-_NAMED_NUMBER = re.compile(r"(?i)(?:Band|HT|Ant\.?|CH|GSM|GPRS|EDGE|PCS|DCS|LTE|Mode)\s?$")
+_NAMED_NUMBER = re.compile(
+    r"(?i)(?:(?:Band|HT|Ant\.?|CH|Mode)\s?\S+|(?:GSM|GPRS|EDGE|PCS|DCS|LTE)\s?(?:\d\d?|\d+[05]0))$"
+)
 _END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
 _MOST = 40
 _LEAST = 4
@@ -63,6 +65,12 @@ def _part(text: Text, start: int, end: int) -> Text:
     return Text.of(text.words[i] for i in indexes if end > start)
 
 
+def _parts(string: str, run: _Run, between: str) -> bool:
+    """Whether words, a sign, or the end of a line that held a whole row, come between a run and the next figure."""
+    whole_row = len(run.figures) > _LEAST and "\n" not in string[run.figures[0].start : run.ends[-1]]
+    return bool(_PARTS_RUNS.search(between)) or between.strip() in ("/", "^") or (whole_row and "\n" in between)
+
+
 def _runs(text: Text, commas: bool) -> list[_Run]:
     string = text.string
     runs: list[_Run] = []
@@ -74,11 +82,11 @@ def _runs(text: Text, commas: bool) -> list[_Run]:
         elif (
             q.unit
             or q.text.startswith("802.1")
-            or _NAMED_NUMBER.search(between[-7:])
+            or _NAMED_NUMBER.search(between[-7:] + q.text)
             or re.match(r"\s(?:slot|Tx)", string[q.end : q.end + 5])
         ):
             continue
-        elif runs and not _PARTS_RUNS.search(between) and between.strip() not in ("/", "^"):
+        elif runs and not _parts(string, runs[-1], between):
             runs[-1].figures.append(q)
             runs[-1].ends.append(at := q.end)
         else:
@@ -221,6 +229,7 @@ def _table(text: Text, block: list[_Run], stated: Stated) -> Reflowed | None:
     else:
         fits = not deduced or named == width
     if fits and len(headers) >= 3 and named <= width + apart:
+        block = [run.without(len(run.figures) == width + 1 and run.figures[0].whole and not apart) for run in block]
         grid = _grid(text, block, headers, head_end, named, apart)
         return Reflowed(grid, text.starts[text.words.index(headers[0].words[0])], end, True) if grid.rows else None
     if not deduced:

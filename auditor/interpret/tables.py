@@ -217,7 +217,7 @@ def is_lookup(columns: list[Column]) -> bool:
     numeric = [column for column in columns if column.numbers]
     roles = {column.role for column in numeric}
     fields = sum(column.role in (Role.FIELD, Role.DENSITY) for column in numeric)
-    by_distance = len(numeric) > 4 and all(
+    by_distance = len(numeric) > (2 if roles == {Role.FREQUENCY, Role.LIMIT} else 4) and all(
         re.search(r"(?<![\d.])\d{1,3}(?: ?[cm]m)?\)?$", c.label) for c in numeric[1:]
     )
     return by_distance or (

@@ -17,7 +17,7 @@ _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|^[^\d(]*\(dBm\)[\s\d.-]*$")
 _WITH_UNIT = re.compile(r"(?<![\d.,/^])(\d{0,9}[.,]\d{0,9}[1-9]\d{0,9}(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _WORKED = re.compile(
-    r"(?:(?:[√π]|sqrt)[^=]{0,40}[\d)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
+    r"(?:(?:[√π]|sqrt)[^=]{0,40}[\df)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
     r"(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?(?!c?m\b)[A-Za-z])"
 )
 _BOUNDED = re.compile(

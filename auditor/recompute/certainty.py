@@ -12,6 +12,8 @@ from auditor.recompute.outcome import Outcome, Reading
 from auditor.recompute.powers import stage
 from auditor.regulations.model import Threshold
 
+_ABSURD_MILLIWATTS = 1e13
+
 
 @dataclass(frozen=True, slots=True)
 class Mismatch:
@@ -35,7 +37,10 @@ class Mismatch:
         if self.reading.way == "worked":
             return self._arithmetic_is_whole()
         if self._is_conversion():
-            return self._confirmed or self._explained or self._few
+            stray = record.prose and not value.twin and value.quantity.whole  # perhaps a piece of a formula
+            return self._confirmed or self._explained or (self._few and not stray)
+        if value.role is Role.MAX_GAIN and value.base < self.reading.term.value and not self._explained:
+            return False  # another rule, or the maker, may allow less
         if value.role is Role.SUM:
             return True
         if value.role in (Role.POWER, Role.GAIN):
@@ -44,7 +49,7 @@ class Mismatch:
             return not record.prose and self._mostly_confirmed  # it may quote a result from anywhere
         if self._confirmed:
             return True
-        alone = self._few and not record.unknown and self._inputs_are_unambiguous()
+        alone = self._few and self._near and not record.unknown and self._inputs_are_unambiguous()
         return self._can_stand_alone() and (self._explained or alone)
 
     @property
@@ -70,6 +75,11 @@ class Mismatch:
         return 3 * self.confirming >= 2 * self.rows
 
     @property
+    def _near(self) -> bool:
+        """Further out, and for no usual reason, the likelier cause is a figure that was given the wrong role."""
+        return 1 / 50 < self.outcome.value.base / (self.reading.term.value or 1) < 50
+
+    @property
     def _few(self) -> bool:
         """Where many rows all fail for no usual reason, the likelier cause is a factor that was not read."""
         return self.rows <= 2 or self.outcome.record.prose
@@ -83,7 +93,11 @@ class Mismatch:
             or (record.other_method and not value.twin)
         ):
             return True
+        if any(each.base > _ABSURD_MILLIWATTS for each in record.own(*POWERS) if not each.guessed):
+            return True  # its cells have slipped under the wrong headers
         if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
+            return True
+        if (record.prose or record.inferred) and not (self._near or self._explained or value.twin or value.worked):
             return True
         if record.prose and self._in_a_series:
             return False

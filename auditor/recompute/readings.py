@@ -48,6 +48,11 @@ def _sources(record: Record, value: Value, document: Document) -> Iterator[tuple
     for eirp in powers.radiated(record, value):
         yield eirp, "", ""
         yield from ((eirp * factor, factor, "") for factor in (2.56, 4) if document.reflection)
+    for gain in record.own(Role.MAX_GAIN) if value.role is Role.DENSITY else ():
+        for power, of in islice(powers.conducted(record), 3):
+            yield from (
+                (term, "allowed", "the allowed gain") for term in powers.adjusted(power * gain.term, record, of)
+            )
     if not record.own(Role.GAIN):
         yield from ((power, "no gain", "an antenna gain of 0 dBi") for power, _ in islice(powers.conducted(record), 3))
 

@@ -8,6 +8,30 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "a telephone number after GA": (
+        FCC + "Buford, GA 30518 Voice: 770-555-0148\nAntenna gain: 3.00 dBi\n" + GOOD,
+        ["0.0397"],
+    ),
+    "the base of a power on a worksheet": (FCC + "Antenna gain: 6 dBi\nGn = 10\n", []),
+    "allowed gains that another rule caps": (
+        FCC
+        + table(
+            "Frequency (MHz)|Power (mW)|Allowed gain (dBi)|S at 20 cm (mW/cm2)|Limit (mW/cm2)",
+            "1850|251.19|9.0|0.397|1.000",
+            "824|251.19|10.4|0.548|0.549",
+        ),
+        ["0.397", "0.548"],
+    ),
+    "a separation from the manual": (
+        FCC + GOOD + "The manual requires 2.1 m between the antenna and people.",
+        ["0.0397"],
+    ),
+    "a short table of thresholds": (
+        "RSS-102 Issue 5, SAR exemption.\n"
+        + table("Frequency (MHz)|Limit at 5 mm|Limit at 10 mm", "835|17 mW|30 mW", "2450|4 mW|7 mW")
+        + "e.i.r.p. = 4.3 dBm = 2.69 mW\nThe limit at 2450 MHz and 5 mm is 4 mW.",
+        ["2.69"],
+    ),
     "a numbered note after a unit": (FCC + GOOD + "1. G is 10^(gain (dBi) / 10).\n6. [TP] = [P] x [G]", ["0.0397"]),
     "a limit worked out under the name S": (
         FCC

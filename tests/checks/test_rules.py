@@ -14,6 +14,13 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
+    "a sheet with bare units and single spaces": (
+        FCC
+        + "Frequency MHz 824\nPout Watts 0.1000\nAnt. Gain dBi 3.00\nDistance cm 20.0\nPower Density (mW/cm2) 0.3970\n",
+        "power-density",
+        "error",
+        "0.3970",
+    ),
     "densities added without their limits": (
         FCC
         + table(MPE, "A|750|100.0|1.00|20|0.0199|0.500|Pass", "B|2412|300.0|1.00|20|0.0597|1.0|Pass")

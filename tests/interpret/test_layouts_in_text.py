@@ -9,6 +9,26 @@ HEADERS = "Frequency (MHz)\nPower (mW)\nGain (dBi)\nPower density (mW/cm2)\nLimi
 AT_20 = FCC + "The separation is 20 cm.\n"
 
 LAYOUTS = {
+    "single-spaced rows whose labels end in a number": (
+        AT_20
+        + HEADERS
+        + "SRD 24 2412 100.0 3.00 0.0397 1.0\nPCS 5180 50.1 2.00 0.0158 1.0\nX 5180 50.1 2.00 0.0158 1.0\n",
+        [*BOTH, "0.0158"],
+    ),
+    "a result after a formula in symbols": (
+        SAR + "f = 2.480 GHz\nPavg = 0.68 mW\nd = 5 mm\n(Pavg / d) · √f = 0.21\n",
+        ["0.21"],
+    ),
+    "a field after a formula in symbols": (
+        "EN 62311.\nEIRP = 0.794 W\nDistance r = 0.3 m\nE = √(30·P·G)/r = 16.27 V/m\nThe level is 1.375·√f.",
+        ["16.27"],
+    ),
+    "a sheet above a telephone number": (
+        FCC
+        + "\nP =    100.0 mW\nG =    3.00 dBi\nr =    20 cm\nPower density S =   0.0397 mW/cm2\n"
+        + "Telephone   81  596  55\n",
+        BOTH[:1],
+    ),
     "numbered chains in a header of one cell a line": (
         AT_20
         + "Freq.\n(MHz)\nChain 0\n(dBm)\nChain 1\n(dBm)\nTotal power\n(dBm)\nGain (dBi)\nS\n(mW/cm2)\n"

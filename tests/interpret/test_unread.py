@@ -7,6 +7,20 @@ from tests.reports import FCC, SAR, audit, faults, table
 GOOD = table("EIRP (mW)|Distance (cm)|Power density (mW/cm2)", "100.0|20|0.0199")
 
 UNREAD = {
+    "a reflowed row that is nowhere near its neighbours": (
+        FCC
+        + "Frequency (MHz) EIRP (mW) Distance (cm) S (mW/cm2)\n"
+        + "a 2412 100.0 20 0.0199\nb 2437 200.0 20 0.0398\nc 2462 300.0 20 0.0597\nd 2462 400.0 20 17.13\n",
+        "our reading",
+    ),
+    "cells under the wrong headers": (
+        FCC + table("EIRP (dBm)|Distance (cm)|S (mW/cm2)", "20.0|20|0.0199", "868.3|20|0.0209"),
+        "our reading",
+    ),
+    "a lone result that is nowhere near": (
+        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.00007"),
+        "our reading",
+    ),
     "a usual slip that fits one of many failing rows by chance": (
         FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.0073", "200.0|20|0.0147", "300.0|20|0.00597"),
         "our reading",
