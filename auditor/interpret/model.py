@@ -185,6 +185,8 @@ class Record:
     def find(self, role: Role) -> list[Value]:
         """Its own figures in this role, or else those of its context. Running text may mean either."""
         own = self.own(role)
+        if self.prose and role in (*POWERS, Role.GAIN, Role.LOSS) and any("listed" in v.tags for v in own):
+            return own[::-1]  # a sheet does not borrow from the sheet before it
         if self.prose:
             own += [v for v in self.own(Role.SAFE_DISTANCE) if "vague" in v.tags] if role is Role.DISTANCE else []
             return own[::-1] + self.context.get(role, [])

@@ -41,6 +41,7 @@ _SAR_FORMULA = re.compile(r"(?:mW|P\w{0,4} ?/).{1,20}(?:√|(?i:sqrt)).{0,12}[:\
 
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \d\.\d ?c?m to )$")
 _SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
+_CHOSEN_LENGTH = re.compile(r"(?i)(?:prediction|evaluation|assessment|^\W*separation) distance")
 _DERIVED_LENGTH = re.compile(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)")
 _FREQUENCY_BOUND = re.compile(
     r"(?i)(?:below|above|than|between|under|over|up to|exceeding|[<>≤≥])\s?(?:\S+\s(?:.Hz\s)?and\s)?$"
@@ -253,7 +254,8 @@ def _length(phrase: Phrase, unit: Unit, tags: frozenset[str]) -> Meaning | None:
         return None if phrase.sar else tentative
     if cm != 20 and re.search(r"(?i)(?:calculated|computed) (?:\w+ )?(?:safe\w*|MPE|compliance) distance", label):
         return Meaning(Role.SAFE_DISTANCE, unit, tags | {"tentative", "calculated"})
-    if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or ((cm % 5 or cm > 100) and unit is u.CM)):
+    odd = (cm % 5 or cm > 100) and unit is u.CM and not _CHOSEN_LENGTH.search(label[-30:])
+    if cm != 20 and not phrase.sar and (_DERIVED_LENGTH.search(label[-60:]) or odd):
         return vague
     advice = re.search(r"(?i)manual|instruct", phrase.sentence + phrase.after.split(". ")[0])
     return Meaning(Role.DISTANCE, unit, tags.union(["bound"] if at_least else [], ["manual"] if advice else []))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import islice, product
+from itertools import groupby, islice, product
 
 from auditor.interpret.model import POWERS, Document, Record, Role, Value
 from auditor.normalize.term import Term
@@ -101,7 +101,8 @@ def density_limits(value: Value, record: Record) -> list[Term]:
         physics.density_of_electric_field(limit.term) for limit in printed_limits(record, value, Dimension.E_FIELD)
     ]
     if record.prose or not terms:
-        terms += [reading.term for reading in islice(levels_for(record, value, Dimension.DENSITY), 8)]
+        for _, found in groupby(levels_for(record, value, Dimension.DENSITY), key=lambda reading: reading.rule):
+            terms += [reading.term for reading in islice(found, 4)]
         terms += [limit.term for limit in record.context.get(Role.LIMIT, []) if limit.dimension is Dimension.DENSITY]
     return terms
 

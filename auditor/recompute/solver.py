@@ -136,6 +136,8 @@ class _Solver:
             elif usual and (not outcome.agrees or self.breaks_ranks(outcome, usual, fitting, votes)):
                 outcome.reading, outcome.agrees = usual, False
         for at, outcome in enumerate(column):
+            if outcome.reading and not outcome.agrees and self.slipped:  # the slip before it may be only a misprint
+                outcome.agrees = audit.agrees(outcome.value, audit.carried(outcome.reading.term))
             if outcome.reading and not outcome.agrees:
                 peers = column[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]
                 outcome.cause, outcome.blame = find_cause(outcome, peers, audit)

@@ -14,6 +14,33 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
+    "a sheet that keeps the gain of the sheet before": (
+        FCC
+        + "Power: 100.0 mW\nGain: 3.00 dBi\nDistance: 20 cm\nPower density: 0.0397 mW/cm2\n"
+        + "Power: 200.0 mW\nGain: 5.00 dBi\nDistance: 20 cm\nPower density: 0.0794 mW/cm2\n",
+        "power-density",
+        "error",
+        "0.0794",
+    ),
+    "a misprint that the margin after it does not share": (
+        FCC
+        + table(
+            "EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Margin (dB)",
+            "100.0|0.0199|1.0|17.01",
+            "200.0|0.0219|1.0|14.00",
+        ),
+        "power-density",
+        "error",
+        "0.0219",
+    ),
+    "a sheet with an odd distance": (
+        FCC
+        + "Power: 575.4 mW\nGain: 6 dBi\nPrediction distance: 23 cm\nPrediction frequency: 902.5 MHz\n"
+        + "Power density: 0.1895 mW/cm2",
+        "power-density",
+        "error",
+        "0.1895",
+    ),
     "a sheet with bare units and single spaces": (
         FCC
         + "Frequency MHz 824\nPout Watts 0.1000\nAnt. Gain dBi 3.00\nDistance cm 20.0\nPower Density (mW/cm2) 0.3970\n",
