@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame

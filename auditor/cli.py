@@ -10,7 +10,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from auditor.batch.command import carry_out, say
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of
 from auditor.batch.status import FAILED, INTERRUPTED
 from auditor.batch.task import describe_bug
@@ -83,7 +83,7 @@ def command(
     ] = None,
     jobs: Annotated[int | None, _option("--jobs -j", "N", "Files to audit at once.  [default: one a core]")] = None,
     timeout: Annotated[float, _option("--timeout", "SECONDS", "Time allowed for one file.")] = TIMEOUT,
-    max_memory: Annotated[int, _option("--max-memory", "MB", "Memory allowed for one file.")] = MAX_MEMORY,
+    max_memory: Annotated[int, _option("--max-memory", "MB", "Memory allowed for one worker.")] = MAX_MEMORY,
     cache: Annotated[Path | None, _option("--cache", "DIR", "Keep results here, and skip files already done.")] = None,
     scheduler: Annotated[str | None, _option("--scheduler", "ADDRESS", "Audit on this Dask cluster.")] = None,
     list_rules: Annotated[bool, _option("--list-rules", None, "List the rules and exit.")] = False,

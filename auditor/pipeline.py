@@ -14,13 +14,14 @@ from auditor.extract.pdf import Pdf
 from auditor.extract.textfile import decode, text_pages
 from auditor.interpret.document import interpret
 from auditor.interpret.sift import page_of_missing_results
+from auditor.ocr_agreement import agreed
 from auditor.options import Options
 from auditor.reader import PdfReader
 from auditor.recompute.solver import solve
 from auditor.results import Finding, Report, Unchecked
 
 _PDFIUM = threading.Lock()
-_TEXT_SUFFIXES = (".txt", ".md", ".markdown", ".text")
+_TEXT_SUFFIXES = (".txt", ".md")
 
 
 def audit_bytes(name: str, data: bytes, options: Options) -> Report:
@@ -28,12 +29,16 @@ def audit_bytes(name: str, data: bytes, options: Options) -> Report:
         report = _audit(name, data, options)
     except UnreadableError as error:
         return Report(name, error=str(error))
-    wanted = [
-        f for f in report.findings if f.rule not in options.ignore and (not options.select or f.rule in options.select)
-    ]
+    wanted = [finding for finding in report.findings if _is_wanted(finding, options)]
     return replace(
         report, findings=tuple(wanted), unchecked=tuple(sorted(report.unchecked, key=lambda item: item.page))
     )
+
+
+def _is_wanted(finding: Finding, options: Options) -> bool:
+    """A slip that hides a failure belongs to its own rule and to `verdict`, and either keeps it."""
+    rules = {finding.rule, "verdict"} if finding.severity == "critical" else {finding.rule}
+    return any(rule not in options.ignore and (not options.select or rule in options.select) for rule in rules)
 
 
 def _audit(name: str, data: bytes, options: Options) -> Report:
@@ -73,31 +78,6 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
     return replace(
         report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained))
     )
-
-
-def agreed(first: Report, second: Report) -> Report:
-    """The fuller of two OCR readings, accusing only where both read the same figures."""
-
-    def figures(finding: Finding) -> object:
-        return finding.rule, finding.page, finding.stated, sorted(each.stated for each in finding.inputs)
-
-    best, other = sorted((second, first), key=lambda report: -sum(c.agrees is True for c in report.calculations))
-    repeated = [figures(finding) for finding in other.findings]
-    kept, unchecked = [], list(best.unchecked)
-    for finding in best.findings:
-        lost_point = "decimal point" in finding.cause and not all(
-            re.search(r"[.,]|^\d?\d$", text)
-            for text in (finding.stated, *(each.stated for each in finding.inputs if each.role != "frequency"))
-        )
-        if not finding.ocr or finding.severity == "note" or (figures(finding) in repeated and not lost_point):
-            kept.append(finding)
-        else:
-            unchecked.append(
-                Unchecked(finding.page, f"{finding.stated} looks wrong, but OCR may have misread it or its inputs")
-            )
-    dropped = {finding.place for finding in best.findings if finding not in kept}
-    calculations = tuple(replace(c, agrees=None) if c.place in dropped else c for c in best.calculations)
-    return replace(best, findings=tuple(kept), unchecked=tuple(unchecked), calculations=calculations)
 
 
 def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:

@@ -102,6 +102,8 @@ class Unchecked:
 
     page: int
     reason: str
+    label: str = ""
+    """The row, where it is about one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from auditor.checks.catalog import rules_page
 ROOT = Path(__file__).parent.parent
 LAYERS = [
     "version", "errors", "results", "options", "normalize", "regulations", "extract", "interpret", "recompute",
-    "checks", "reader", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
+    "checks", "reader", "ocr_agreement", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 
 

@@ -1,6 +1,6 @@
 """A finding that rests on OCR stands only where two readings give the same figures."""
 
-from auditor.pipeline import agreed
+from auditor.ocr_agreement import agreed
 from auditor.results import Finding, Report
 
 

@@ -18,7 +18,7 @@ from typing import Any
 
 from auditor import results
 from auditor.batch.source import suffix
-from auditor.batch.task import Outcome
+from auditor.batch.task import Answer
 from auditor.errors import UsageError
 from auditor.options import Options
 from auditor.results import Report
@@ -62,12 +62,12 @@ class Cache:
         except (OSError, ValueError, TypeError, KeyError, RecursionError):
             return None
 
-    def put(self, key: str, outcome: Outcome) -> None:
+    def put(self, key: str, answer: Answer) -> None:
         """Stores a finished audit. A failure is never stored: the next run tries again."""
-        broken_ocr = any(_BROKEN_OCR in item.reason for item in outcome.report.unchecked)
-        if outcome.report.error is not None or broken_ocr or not outcome.repeatable:
+        broken_ocr = any(_BROKEN_OCR in item.reason for item in answer.report.unchecked)
+        if answer.report.error is not None or broken_ocr or not answer.repeatable:
             return
-        entry = [dataclasses.replace(outcome.report, file=""), bool(outcome.embedded)]
+        entry = [dataclasses.replace(answer.report, file=""), bool(answer.embedded)]
         body = json.dumps(entry, default=_from_record, separators=(",", ":")).encode()
         path = self._path(key)
         draft = path.with_name(f"{os.urandom(8).hex()}.tmp")

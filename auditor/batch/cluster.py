@@ -14,7 +14,7 @@ from typing import Any
 from auditor.batch import remote
 from auditor.batch.cache import ocr_in_use
 from auditor.batch.settings import Settings
-from auditor.batch.task import Outcome, Task, failure
+from auditor.batch.task import Answer, Task, failure
 from auditor.errors import UsageError
 from auditor.version import __version__
 
@@ -42,7 +42,7 @@ class Cluster:
         # Dask advises scattering large inputs, but scattered data is lost with the worker that holds it.
         warnings.filterwarnings("ignore", "Sending large graph")
 
-    def run(self, task: Task) -> Outcome:
+    def run(self, task: Task) -> Answer:
         from distributed import KilledWorker
 
         ocr = ocr_in_use(task.options)
@@ -51,8 +51,8 @@ class Cluster:
             future = self._client.submit(call, key=f"mpe-audit-{os.urandom(16).hex()}")
             while not self._closed and self._has_workers():
                 with contextlib.suppress(TimeoutError):
-                    outcome: Outcome = future.result(timeout=0.5)
-                    return outcome
+                    answer: Answer = future.result(timeout=0.5)
+                    return answer
             return failure(task.name, "the cluster has no workers left")
         except KilledWorker:
             return failure(task.name, "every worker of the cluster that tried this file died")
@@ -101,7 +101,7 @@ def _connect(address: str | None) -> Any:
     try:
         import distributed
     except ImportError:
-        raise UsageError('--scheduler needs Dask: pip install "mpe-audit[cluster]"') from None
+        raise UsageError('--scheduler needs Dask: pip install "dask[distributed]"') from None
     client: Any = distributed.Client
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

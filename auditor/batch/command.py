@@ -9,11 +9,11 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.progress import Progress
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
-from auditor.batch.status import FAILED, INTERRUPTED, Tally
+from auditor.batch.status import FAILED, INTERRUPTED, ExitStatus
 from auditor.options import Options
 from auditor.results import Severity
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Settings, fail_on: Severity) -> int:
     """Audits the inputs, closes the outputs, and gives the exit status."""
-    tally = Tally(fail_on)
+    tally = ExitStatus(fail_on)
     try:
         run = Run(inputs.sources, options, settings)
         with _on_interrupt(run.stop):
@@ -54,7 +54,7 @@ def say(message: str) -> None:
             print(f"mpe-audit: {shown}", file=sys.stderr)
 
 
-def _deliver(run: Run, outputs: Outputs, tally: Tally) -> None:
+def _deliver(run: Run, outputs: Outputs, tally: ExitStatus) -> None:
     progress = Progress(sys.stderr)
     shares_screen = sys.stdout is not None and sys.stdout.isatty()
     try:

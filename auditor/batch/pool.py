@@ -17,7 +17,7 @@ from collections.abc import Iterator
 
 from auditor.batch.guard import OUT_OF_MEMORY
 from auditor.batch.settings import Settings, usable_cores
-from auditor.batch.task import Outcome, Task, failure
+from auditor.batch.task import Answer, Task, failure
 from auditor.batch.worker import READY
 
 _START_SECONDS = 120.0
@@ -43,7 +43,7 @@ class Worker:
         self._killed = False
         self._overdue = False
 
-    def run(self, task: Task) -> Outcome:
+    def run(self, task: Task) -> Answer:
         used = self._process is not None
         self._overdue = False
         try:
@@ -58,8 +58,8 @@ class Worker:
         ):
             pickle.dump(task, process.stdin)
             process.stdin.flush()
-            outcome: Outcome = pickle.load(process.stdout)
-            return outcome
+            answer: Answer = pickle.load(process.stdout)
+            return answer
         status = self.release()
         if self._overdue:
             return failure(task.name, f"not finished after {self._settings.timeout:g} s: allow more with --timeout")
@@ -138,7 +138,7 @@ class Pool:
         for worker in self._workers:
             self._idle.put(worker)
 
-    def run(self, task: Task) -> Outcome:
+    def run(self, task: Task) -> Answer:
         with self._turn:  # Or a thread would take back the worker it has just returned, and starve one that waits.
             worker = self._idle.get()
         try:

@@ -13,7 +13,7 @@ from auditor.batch.limits import MB
 from auditor.batch.pool import Pool
 from auditor.batch.settings import Settings
 from auditor.batch.source import Source
-from auditor.batch.task import Engine, Outcome, Task, describe_bug, failure
+from auditor.batch.task import Answer, Engine, Task, describe_bug, failure
 from auditor.batch.unpacking import Unpacker
 from auditor.errors import UnreadableError
 from auditor.options import Options
@@ -27,7 +27,7 @@ BACKLOG = 2000
 BACKLOG_BYTES = 256 * MB
 """The same for the embedded files that come with those reports."""
 
-Line = deque[tuple[Source, Future[Outcome]]]
+Line = deque[tuple[Source, Future[Answer]]]
 """Files that have been started and not yet delivered, in their order."""
 
 
@@ -41,7 +41,7 @@ class Run:
         self.from_cache = 0
         self.stopped = False
         self._waiting: list[Line] = []
-        self._running: set[Future[Outcome]] = set()
+        self._running: set[Future[Answer]] = set()
         self._held_bytes = 0
         self._sources = sources
         self._options = options
@@ -90,15 +90,15 @@ class Run:
                     continue
                 line.popleft()
                 if future.done():
-                    outcome = future.result()
-                    self._held_bytes -= outcome.size
+                    answer = future.result()
+                    self._held_bytes -= answer.size
                     self.delivered += 1
-                    self.from_cache += outcome.cached
-                    yield outcome.report, source
+                    self.from_cache += answer.cached
+                    yield answer.report, source
                     source.discard()
-                    if outcome.embedded:
-                        self._count_more(len(outcome.embedded))
-                        yield from self._in_order(self._unpacker.embedded(source, outcome.embedded), tick)
+                    if answer.embedded:
+                        self._count_more(len(answer.embedded))
+                        yield from self._in_order(self._unpacker.embedded(source, answer.embedded), tick)
         self._waiting.pop()
 
     def _top_up(self, line: Line, files: Iterator[Source]) -> bool:
@@ -123,7 +123,7 @@ class Run:
         full = len(line) >= BACKLOG or self._held_bytes >= BACKLOG_BYTES
         return not full and len(self._running) < ahead and not line[0][1].done()
 
-    def _outcome(self, source: Source) -> Outcome:
+    def _outcome(self, source: Source) -> Answer:
         try:
             task = Task(source.name, source.read(), self._options)
             return self._engine.run(task) if self.cache is None else self._through(self.cache, task)
@@ -134,14 +134,14 @@ class Run:
         except Exception as error:
             return failure(source.name, describe_bug(error))
 
-    def _through(self, cache: Cache, task: Task) -> Outcome:
+    def _through(self, cache: Cache, task: Task) -> Answer:
         key = cache.key(task.name, task.data)
         if (hit := cache.get(key, task.name)) is None:
-            outcome = self._engine.run(task)
-            cache.put(key, outcome)
-            return outcome
+            answer = self._engine.run(task)
+            cache.put(key, answer)
+            return answer
         report, embeds = hit
-        return replace(self._engine.run(replace(task, known=report)) if embeds else Outcome(report), cached=True)
+        return replace(self._engine.run(replace(task, known=report)) if embeds else Answer(report), cached=True)
 
     def _count_more(self, files: int) -> None:
         self.total += files

@@ -13,7 +13,7 @@ from auditor.errors import UsageError
 from auditor.options import EXPOSURES, REGIMES, Options
 
 TIMEOUT = 600.0
-"""Seconds for one file: enough for OCR of some 60 scanned pages."""
+"""Seconds for one file: enough for as many pages as OCR will read."""
 MAX_MEMORY = 4096
 """Megabytes for one worker."""
 

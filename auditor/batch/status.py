@@ -7,7 +7,7 @@ from auditor.results import SEVERITIES, Report, Severity
 CLEAN, FINDINGS, FAILED, INCOMPLETE, INTERRUPTED = 0, 1, 2, 3, 130
 
 
-class Tally:
+class ExitStatus:
     """Remembers of the reports only what the exit status needs."""
 
     def __init__(self, fail_on: Severity) -> None:

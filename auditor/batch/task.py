@@ -29,7 +29,7 @@ class Embedded:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class Answer:
     report: Report
     embedded: tuple[Embedded, ...] = ()
     repeatable: bool = True
@@ -48,15 +48,15 @@ class Engine(Protocol):
     slots: int
     """How many threads should call `run` to keep it busy."""
 
-    def run(self, task: Task) -> Outcome:
-        """Waits for the outcome. A failure is an outcome too."""
+    def run(self, task: Task) -> Answer:
+        """Waits for the answer. A failure is an answer too."""
 
     def close(self) -> None:
         """Abandons the work in hand, and makes every `run` return soon."""
 
 
-def failure(name: str, reason: str) -> Outcome:
-    return Outcome(Report(file=name, error=reason))
+def failure(name: str, reason: str) -> Answer:
+    return Answer(Report(file=name, error=reason))
 
 
 def describe_bug(error: BaseException) -> str:

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from auditor.batch.guard import OUT_OF_MEMORY, start_guard
 from auditor.batch.limits import MB
 from auditor.batch.portfolio import embedded_files
-from auditor.batch.task import Embedded, Outcome, Task, describe_bug
+from auditor.batch.task import Answer, Embedded, Task, describe_bug
 from auditor.errors import UnreadableError
 from auditor.options import Options
 from auditor.results import Report
@@ -59,9 +59,9 @@ def _answer(audit: AuditFunction, task: Task) -> bytes:
     embedded: tuple[Embedded, ...] = ()
     try:
         embedded = embedded_files(task.data, task.options.password)
-        return pickle.dumps(Outcome(task.known or audit(task.name, task.data, task.options), embedded))
+        return pickle.dumps(Answer(task.known or audit(task.name, task.data, task.options), embedded))
     except MemoryError:
         raise
     except Exception as error:
         reason = str(error) if isinstance(error, UnreadableError) else describe_bug(error)
-        return pickle.dumps(Outcome(Report(file=task.name, error=reason), embedded))
+        return pickle.dumps(Answer(Report(file=task.name, error=reason), embedded))

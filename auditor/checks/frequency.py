@@ -19,6 +19,7 @@ from auditor.recompute.outcome import Audit
 from auditor.regulations import bands
 from auditor.results import Finding
 
+_PLANS = {"wifi": "IEEE 802.11 channels", "bluetooth": "Bluetooth channels", "cellular": "3GPP operating bands"}
 _WIDTH = re.compile(r"(?i)(?:HT|HE|BW|11(?:n|a[cx]|be))[ _(-]{0,2}(20|40|80|160|320)(?!\d)|\((20|40|80|160|320) ?M")
 
 
@@ -38,7 +39,10 @@ def _wifi(record: Record, value: Value, low: float, high: float) -> tuple[str, s
         if f not in centres and (not ranged or f > 5000):
             swapped = [c for c in centres if sorted(str(c)) == sorted(f"{f:g}") and c <= high]
             nearest = min(swapped if ranged and swapped else centres, key=lambda centre: abs(centre - f))
-            return "is no centre of a Wi-Fi channel of this mode", value.quantity.text.replace(f"{f:g}", str(nearest))
+            fault = f"has an end, {f:g}, that is" if ranged else "is"
+            return f"{fault} no centre of a Wi-Fi channel of this mode", value.quantity.text.replace(
+                f"{f:g}", str(nearest)
+            )
     for channel in record.own(Role.CHANNEL)[:1] if low == high else ():
         options = bands.wifi_channel_centres(int(channel.number))
         if (
@@ -85,5 +89,5 @@ def check(audit: Audit) -> Iterator[Finding]:
                 "warning",
                 f"{value.shown} {fault[0]}.",
                 expected=fault[1],
-                reference="band plan",
+                reference=_PLANS[min(radios)],
             )

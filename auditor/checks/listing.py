@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
+from auditor.checks.doubts import doubts
 from auditor.checks.mismatch import input_of, label_of, unit_name, working_of
-from auditor.interpret.model import POWERS, RESULTS, Record, Role, Value
-from auditor.normalize.units import MICROTESLA, Dimension
+from auditor.interpret.model import POWERS, RESULTS, Role
+from auditor.normalize.units import Dimension
 from auditor.normalize.working import formula
 from auditor.recompute.limits import regimes_of
 from auditor.recompute.outcome import Audit, Outcome
@@ -43,6 +42,8 @@ def _quantity(outcome: Outcome) -> str | None:
     if value.role is Role.RATIO:  # a density given only as a share of its limit
         alone = not record.own(*RESULTS) and not record.compared and record.own(*POWERS) and outcome.reading
         return "power-density" if alone or "for-density" in value.tags else None
+    if value.role is Role.MAX_GAIN:
+        return "threshold" if not record.own(*RESULTS) and (outcome.agrees or outcome.wrong) else None
     is_threshold = value.role is Role.LIMIT and value.dimension is Dimension.POWER
     return "threshold" if is_threshold and _is_worked_threshold(outcome) else None
 
@@ -80,56 +81,9 @@ def _calculation(outcome: Outcome, quantity: str, share: Share | None, audit: Au
     )  # fmt: skip
 
 
-def _missing(value: Value, record: Record) -> str:
-    if value.role is Role.SUM:
-        return "its terms could not be identified"
-    needs = [
-        ("power", POWERS),
-        ("frequency", (Role.FREQUENCY,)) if value.role is Role.SAR_VALUE else ("antenna gain", (Role.GAIN, Role.EIRP)),
-    ]
-    absent = [name for name, roles in needs if not any(record.find(role) for role in roles)]
-    return f"no {absent[0]} is stated for it" if absent else "its inputs could not be identified"
-
-
-def _doubt(outcome: Outcome) -> str:
-    value, reading = outcome.value, outcome.reading
-    if reading is None or (reading.assumed and value.role is Role.SUM):
-        return _missing(value, outcome.record)
-    if reading.assumed:
-        return f"an input is not stated, and it does not follow from {reading.assumed}"
-    return f"our reading gives {working_of(value, reading.term)}, but it may rest on something that was not read"
-
-
-def _undecided(audit: Audit, results: list[tuple[Outcome, str]]) -> Iterator[tuple[str, Outcome]]:
-    """The results, and the limits and radiated powers in their rows, that neither agree nor are surely wrong."""
-    for outcome, quantity in results:
-        if quantity != "power" and not (audit.decided(outcome.value) or outcome.misquotes):
-            yield quantity.replace("-", " "), outcome
-    for record in dict.fromkeys(outcome.record for outcome, _ in results):
-        for value in (
-            record.own(Role.LIMIT, Role.EIRP, Role.ERP) if not record.prose and not record.other_method else ()
-        ):
-            step = audit.outcomes.get(value)
-            if not step or not step.reading or value.origin != "row" or audit.decided(value):
-                continue
-            if value.role is Role.LIMIT:
-                alike = [limit for limit in record.own(Role.LIMIT) if limit.dimension is value.dimension]
-                in_use = value.dimension is not Dimension.POWER or record.compared
-                if in_use and value.unit is not MICROTESLA and not any(map(audit.decided, alike)):
-                    yield "limit", step
-            elif "measured" not in value.tags and all(each in record.values for each in step.reading.values):
-                yield value.role.name, step
-
-
 def listed(audit: Audit) -> tuple[list[Calculation], list[Unchecked]]:
     by_value = {share.value: share for share in shares(audit)}
     outcomes = (audit.outcomes.get(value) for record in audit.document.records for value in record.values)
     results = [(outcome, quantity) for outcome in outcomes if outcome and (quantity := _quantity(outcome))]
-    doubts: dict[int, list[tuple[str, Outcome]]] = {}
-    for name, outcome in _undecided(audit, results):
-        doubts.setdefault(outcome.value.quantity.page, []).append((name, outcome))
-    unchecked = []
-    for page, ((name, first), *others) in doubts.items():
-        more = f" (and {len(others)} more on this page)" if others else ""
-        unchecked.append(Unchecked(page, f"{name} {first.value.shown} was not checked: {_doubt(first)}{more}"))
-    return [_calculation(o, quantity, by_value.get(o.value), audit) for o, quantity in results], unchecked
+    calculations = [_calculation(o, quantity, by_value.get(o.value), audit) for o, quantity in results]
+    return calculations, list(doubts(audit, results, by_value))

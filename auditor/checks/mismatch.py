@@ -39,7 +39,8 @@ def printed_like(value: Value, base: float) -> str:
 
 
 def working_of(value: Value, term: Term) -> str:
-    return f"{working_in(value.unit, term)} = {printed_like(value, term.value)} {pretty(unit_name(value))}".strip()
+    result = f"{printed_like(value, term.value)} {pretty(unit_name(value))}".strip()
+    return f"{working_in(value.unit, term)} = {result}" if term.args or term.source else result
 
 
 def finding_at(
@@ -83,6 +84,11 @@ def mismatch(
         expected=printed_like(value, reading.term.value), working=working_of(value, reading.term), cause=cause,
         reference=reference, inputs=reading.values,
     )  # fmt: skip
+
+
+def share_reference(record: Record) -> str:
+    """The rule for ratios and their sum, which we have seen only in the FCC's text."""
+    return "47 CFR 1.1307(b)(3)(ii)(B)" if record.setting.regimes[0].key == "fcc" else ""
 
 
 def failing(outcomes: Iterable[Outcome]) -> Iterator[Outcome]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import failing, mismatch
+from auditor.checks.mismatch import failing, mismatch, share_reference
 from auditor.interpret.model import Role
 from auditor.recompute.outcome import Audit
 from auditor.results import Finding
@@ -17,4 +17,4 @@ from auditor.results import Finding
 
 def check(audit: Audit) -> Iterator[Finding]:
     for outcome in failing(audit.of(Role.RATIO)):
-        yield mismatch(outcome, "ratio", "The ratio to the limit", "47 CFR 1.1307(b)(3)(ii)(B)")
+        yield mismatch(outcome, "ratio", "The ratio to the limit", share_reference(outcome.record))

@@ -14,7 +14,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from auditor.checks.mismatch import finding_at, mismatch, printed_like
+from auditor.checks.mismatch import finding_at, mismatch, printed_like, share_reference
 from auditor.interpret.model import POWERS, Record, Role, Value
 from auditor.normalize.term import Term
 from auditor.normalize.units import MW_CM2, PLAIN
@@ -23,7 +23,6 @@ from auditor.recompute.shares import quoted_result
 from auditor.results import Finding
 
 _ANOTHER_REPORT = re.compile(r"(?i)reported|(?:from|in|see|to) (?:\w+ ){0,3}report|module|W/kg")
-_REFERENCE = "47 CFR 1.1307(b)(3)(ii)(B)"
 
 
 def addends(term: Term) -> list[Term]:
@@ -45,7 +44,8 @@ def _wrong_divisor(operands: list[Value], source: Outcome, record: Record, audit
         yield finding_at(
             operands[1], record, "sum", "error",
             f"{operands[0].quantity.text} is divided by 1, but its own limit is {limit:.3g}.",
-            expected=f"{limit:.3g}", cause="each term has the limit of its own frequency", reference=_REFERENCE,
+            expected=f"{limit:.3g}", cause="each term has the limit of its own frequency",
+            reference=share_reference(record),
         )  # fmt: skip
 
 
@@ -62,7 +62,7 @@ def _undivided(outcome: Outcome, terms: list[tuple[list[Value], Outcome | None]]
         yield finding_at(
             value, outcome.record, "sum", "error", "The densities are added without dividing each by its own limit.",
             expected=printed_like(value, right), working=f"{working} = {printed_like(value, right)}",
-            cause="each term has the limit of its own frequency", reference=_REFERENCE,
+            cause="each term has the limit of its own frequency", reference=share_reference(outcome.record),
         )  # fmt: skip
 
 
@@ -92,7 +92,7 @@ def _terms(outcome: Outcome, audit: Audit) -> Iterator[Finding]:
             yield finding_at(
                 operands[0], record, "sum", "note" if borrows else "warning",
                 f"The sum uses {operands[0].quantity.text}, which is none of the results in the report.",
-                cause="a stale or miscopied term, or one from another report", reference=_REFERENCE,
+                cause="a stale or miscopied term, or one from another report", reference=share_reference(record),
             )  # fmt: skip
 
 
@@ -101,7 +101,7 @@ def check(audit: Audit) -> Iterator[Finding]:
         if not outcome.reading or outcome.repeats:
             continue
         if outcome.wrong:
-            finding = mismatch(outcome, "sum", "The sum", _REFERENCE, "the total of its terms")
+            finding = mismatch(outcome, "sum", "The sum", share_reference(outcome.record), "the total of its terms")
             term = outcome.reading.term
             missed = any(audit.agrees(outcome.value, term - each) for each in addends(term))
             yield replace(finding, cause="one term was left out") if missed else finding

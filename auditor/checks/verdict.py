@@ -2,7 +2,8 @@
 
 Every wrong figure is put right and carried forward. Where that takes a result over its limit, the slip that hid it
 becomes critical under its own rule. This rule is raised where the printed figures themselves are over the limit, and
-as a warning where a row says that it fails and does not.
+as a warning where a row says that it fails and does not. An exhibit is filed to show compliance, so one that nowhere
+says that it fails is taken to claim a pass. A failure that the report admits is a note.
 
 Example: 1.296 mW/cm² against a limit of 1.0, marked "Complies".
 
@@ -19,6 +20,8 @@ from auditor.interpret.model import Record, Role
 from auditor.normalize.working import figure
 from auditor.recompute.outcome import Audit
 from auditor.recompute.shares import Share, shares
+from auditor.regulations.fcc import SAR_REFERENCE
+from auditor.regulations.model import Levels, Threshold
 from auditor.results import Finding
 
 
@@ -33,6 +36,12 @@ def _false_passes(audit: Audit) -> Iterator[Share]:
 
 def _times(share: Share) -> str:
     return f"{figure(share.term.value, 3)} times its limit"
+
+
+def _reference(share: Share) -> str:
+    if share.rule and isinstance(share.rule.rule, Levels | Threshold):
+        return share.rule.rule.reference
+    return SAR_REFERENCE if share.value.role is Role.SAR_VALUE else ""
 
 
 def _false_failures(audit: Audit) -> Iterator[Finding]:
@@ -51,12 +60,18 @@ def check(audit: Audit) -> Iterator[Finding]:
     for share in _false_passes(audit):
         if not share.slips:
             value = share.value
+            claim = "says that it passes" if share.record.verdict else "does not say that it fails"
             yield finding_at(
                 value, share.record, "verdict", "critical",
-                f"{value.shown} is {_times(share)}, yet the report says that it passes.",
+                f"{value.shown} is {_times(share)}, yet the report {claim}.",
                 expected=f"at most {printed_like(value, share.limit.value)}", cause="the result is over its limit",
-                reference="47 CFR 1.1310(d)",
+                reference=_reference(share),
             )  # fmt: skip
+    for share in shares(audit):
+        admitted = not share.record.verdict[0] if share.record.verdict else not audit.document.claims_pass
+        if share.over and share.decisive and admitted:
+            message = f"{share.value.shown} is {_times(share)}. The report does not claim that it passes."
+            yield finding_at(share.value, share.record, "verdict", "note", message, reference=_reference(share))
     yield from _false_failures(audit)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -14,7 +15,9 @@ from auditor.extract.pdf import PageError, Pdf
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box, Frame, Word
 
-INSTALL = 'python -m pip install "rapidocr>=3.10" onnxruntime'
+_PYTHON = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+INSTALL = f'{_PYTHON} -m pip install "rapidocr>=3.10" onnxruntime'
+"""What the `ocr` extra installs, in a form that works from any folder."""
 _DETECTION_SIDE = 1600
 _CONFIDENT = 0.85
 _Found = list[tuple[str, float, Box]]

@@ -42,12 +42,22 @@ def other_method_in(text: str) -> str:
     return next((name for name, pattern in _OTHER_METHODS.items() if re.search(pattern, text)), "")
 
 
+def _is_about_the_device(failure: regex.Match[str]) -> bool:
+    """As against a rule that is quoted, or a legend of the possible verdicts."""
+    text, start = failure.string, failure.start()
+    sentence = re.split(r"\.\s", text[max(start - 250, 0) : start])[-1]
+    legend = re.search(r"(?i)\bF(?:ail)? ?[(=:-] ?(?:fail|test)|\(F\)|F\(ail\)", text[max(start - 6, 0) : start + 70])
+    return not legend and not re.search(r"(?i)\b(?:shall|must|should|if|when|unless|ensures?)\b", sentence)
+
+
 def read_claims(document: Document, plain: str, text: Text) -> None:
     """`plain` is every page's text, and `text` that of the pages that were parsed."""
     found = _FCC_ID.search(plain) or _FCC_ID.search(text.string)
     document.fcc_id = found[1].rstrip("-") if found and found[1] not in ("MODEL", "REPORT", "IC") else None
     string = text.string
-    document.claims_pass = not _FAILS.search(string)  # an exhibit is filed to show compliance
+    document.claims_pass = not any(
+        _is_about_the_device(found) for found in _FAILS.finditer(string)
+    )  # an exhibit is filed to show compliance
     document.reflection = bool(
         re.search(r"(?i)reflect(?:ion|ed)|\b2\.56 ?[*x×·(]|(?:[*x×·]|factor.{0,4}) ?2\.56\b", string)
     )

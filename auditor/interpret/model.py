@@ -170,6 +170,8 @@ class Record:
     """Its layout was pieced together, so a mismatch may be a misreading."""
     other_method: bool = False
     """It may rest on a model that is not recomputed."""
+    garbled: str = ""
+    """What stands where its result should be."""
     unknown: int = 0
     """Figures in it that were given no role."""
     verdict: tuple[bool, str, Place] | None = None

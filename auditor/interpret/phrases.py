@@ -124,6 +124,8 @@ def meaning_in(phrase: Phrase, unit: Unit | None, taught: Taught) -> Meaning | N
     tags = meant.tags if meant else words_of(head)
     if meant and "taught" in tags:
         return Meaning(meant.role, meant.unit or u.PLAIN, tags)
+    if re.search(r"dB[id] to dB[id]\W*$", phrase.before(16)) and 2.1 <= phrase.quantity.number <= 2.2:
+        return None  # the step between the two, and no gain
     if _is_sar_value(phrase, unit):
         return Meaning(Role.SAR_VALUE, u.PLAIN, tags)
     if _is_sum(phrase, unit, tags):

@@ -180,6 +180,16 @@ def _labels(grid: Grid, columns: list[Column], unknown: list[Column]) -> Iterato
         yield " ".join(dict.fromkeys(names[i] for i in sorted(names)))[:120]
 
 
+def _garbled(columns: list[Column], at: int, row: list[Text]) -> str:
+    """A result's cell that holds a spreadsheet's error, or digits that make no number."""
+    cells = [
+        cell.string
+        for column, cell in zip(columns, row, strict=True)
+        if column.role in RESULTS and not column.cells[at]
+    ]
+    return next((cell[:30] for cell in cells if re.match(r"#|(?i:nan|err)|\d", cell)), "")
+
+
 def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, title: str) -> list[Record]:
     """`title` is the line above the table."""
     above = [value for column in columns for value in _stated_in(column.header, "header", commas)]
@@ -208,6 +218,7 @@ def records_of(grid: Grid, columns: list[Column], order: int, commas: bool, titl
         subject = subject if subject.names_a_radio else subject_of(f"{about} {title}")
         record = Record(label or heading.string or title, values, columns[0], order, subject)
         record.verdict, record.unknown = _verdict(grid, columns, row), sum(bool(column.cells[at]) for column in unknown)
+        record.garbled = _garbled(columns, at, row) if record.own(*POWERS) else ""
         records.append(record)
     return records
 

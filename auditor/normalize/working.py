@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -14,6 +15,7 @@ _BASE_UNITS = {
     Dimension.POWER: "mW", Dimension.DENSITY: "mW/cm²", Dimension.LENGTH: "cm", Dimension.E_FIELD: "V/m",
     Dimension.FREQUENCY: "MHz",
 }  # fmt: skip
+_BRACKETED = re.compile(r" \[[^\[\]]*\]")
 _SHOWN = {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "^": "^"}
 
 
@@ -43,7 +45,7 @@ def _in_other_unit(term: Term) -> str:
         if same
         else shown
         if not inner.args and inner.source is None
-        else f"{shown} [{working(inner)}]"
+        else f"{shown} [{_BRACKETED.sub('', working(inner))}]"
     )
 
 

@@ -84,7 +84,7 @@ def _annotate(report: Report, pdf: bytes, password: str | None) -> bytes:
     for place, item in inputs.items():
         if place and place not in highlighted:
             markup.mark("/Underline", place, "input", "Input", [f"Input: {wording.describe_input(item)}"])
-    for gap in report.unchecked:
+    for gap in wording.gaps(report):
         markup.note(gap.page, "note", "Not checked", [f"Not checked: {gap.reason}"])
     if locked:
         writer.encrypt(password or "", algorithm="AES-256")

@@ -16,6 +16,7 @@ from auditor.output.files import write_whole
 from auditor.output.folder import FolderWriter, safe_stem
 from auditor.output.pictures import Pages, Picture
 from auditor.output.text import encodable, visible
+from auditor.output.wording import gaps
 from auditor.results import Region, Report
 
 _COLOURS = ("#1558d6", "#0b7a3b", "#c5221f", "#8430ce", "#b25b00", "#007b83", "#c2187a", "#5d6b00")
@@ -53,7 +54,7 @@ def pictures(report: Report, pdf: bytes, password: str | None) -> dict[int, byte
             turns = Counter(region.place.turn for region in by_page[page])
             picture = pages.picture(page, turns.most_common(1)[0][0] if turns else None)
             notes = [f"{report.file}, page {page}. Coloured: read in the role shown. Grey: found, given no role."]
-            notes += [f"Not checked: {item.reason}" for item in report.unchecked if item.page == page]
+            notes += [f"Not checked: {item.reason}" for item in gaps(report) if item.page == page]
             png = io.BytesIO()
             _captioned(_outlined(picture, by_page[page]), notes).save(png, "PNG", compress_level=3)
             result[page] = png.getvalue()

@@ -68,7 +68,13 @@ def _finding_rows(report: Report) -> Iterator[Row]:
             **_basis(bases.get((finding.page, finding.label), overall)),
         }
     for item in report.unchecked:
-        yield source | {"page": item.page, "rule": "unchecked", "severity": "unchecked", "message": item.reason}
+        yield source | {
+            "page": item.page,
+            "label": item.label,
+            "rule": "unchecked",
+            "severity": "unchecked",
+            "message": item.reason,
+        }
 
 
 def _calculation_rows(report: Report) -> Iterator[Row]:

@@ -62,9 +62,10 @@ class TerminalWriter(Writer):
             return
         for finding in report.findings:
             yield from self._finding(finding)
-        for item in report.unchecked:
-            yield from self._entry("unchecked", f"{wording.where(item.page)}: {item.reason}")
-        tag = "clean" if report.status == "clean" else "checked"
+        for item in wording.gaps(report):
+            yield from self._entry("unchecked", f"{wording.where(item.page, item.label)}: {item.reason}")
+        differs = any(calculation.agrees is False for calculation in report.calculations)  # under an ignored rule
+        tag = "clean" if report.status == "clean" and not differs else "checked"
         yield from self._entry(tag, wording.coverage(report))
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
 

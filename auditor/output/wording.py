@@ -6,12 +6,14 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
-from auditor.results import Calculation, Finding, Input, Place, Report
+from auditor.results import Calculation, Finding, Input, Place, Report, Unchecked
 
 PARTIAL = "Partial run: it was stopped early, and only the files finished by then are included."
 NO_CALCULATION = "No RF exposure calculation was found."
 
+_GAPS_SHOWN = 3
 _EXPOSURES = {"general": "general population", "occupational": "occupational"}
 
 
@@ -72,6 +74,16 @@ def where(page: int, label: str = "", place: Place | None = None) -> str:
     """Such as "page 2, 802.11b", or "line 14, 802.11b" in a text file."""
     spot = f"line {place.line}" if place and place.line else f"page {page}" if page > 0 else "whole file"
     return f"{spot}, {label}" if label else spot
+
+
+def gaps(report: Report) -> list[Unchecked]:
+    """What was not checked, with each page's items beyond the first few only counted."""
+    shown: list[Unchecked] = []
+    for page, group in groupby(report.unchecked, key=lambda item: item.page):
+        items = list(group)
+        rest = len(items) - _GAPS_SHOWN
+        shown += items if rest < 2 else [*items[:_GAPS_SHOWN], Unchecked(page, f"and {rest:,} more on this page")]
+    return shown
 
 
 def correction(finding: Finding) -> str:

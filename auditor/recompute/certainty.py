@@ -49,7 +49,7 @@ class Mismatch:
             return not record.prose and self._mostly_confirmed  # it may quote a result from anywhere
         if self._confirmed:
             return True
-        alone = self._few and self._near and not record.unknown and self._inputs_are_unambiguous()
+        alone = self._few and (self._near or self._all_named) and not record.unknown and self._inputs_are_unambiguous()
         return self._can_stand_alone() and (self._explained or alone)
 
     @property
@@ -78,6 +78,12 @@ class Mismatch:
     def _near(self) -> bool:
         """Further out, and for no usual reason, the likelier cause is a figure that was given the wrong role."""
         return 1 / 50 < self.outcome.value.base / (self.reading.term.value or 1) < 50
+
+    @property
+    def _all_named(self) -> bool:
+        """Whether a word in its header, and not only a unit, gives the figure and each of its inputs a role."""
+        value = self.outcome.value
+        return "density" in value.tags and all(each.role.value in each.tags for each in self.reading.values)
 
     @property
     def _few(self) -> bool:

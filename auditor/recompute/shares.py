@@ -65,13 +65,23 @@ def threshold_of(record: Record, audit: Audit) -> Threshold | None:
     return rule
 
 
+def _is_a_share(value: Value, record: Record, audit: Audit) -> bool:
+    """As against a sum of exclusion values, or of fields or densities whose unit is printed only with their limit."""
+    later = [limit for limit in record.own(Role.LIMIT) if 0 < limit.quantity.start - value.quantity.end < 20]
+    in_a_unit = record.prose and any(limit.dimension is not Dimension.NUMBER and limit.number != 1 for limit in later)
+    operands = [source for term in value.worked[:1] for source in term.sources()]
+    quoted = [(operand, quoted_result(operand, audit)) for operand in operands]
+    fields = bool(quoted) and all(o and o.value.role is Role.FIELD and o.value.number == v.number for v, o in quoted)
+    return not (audit.of(Role.SAR_VALUE) or in_a_unit or fields)
+
+
 def _bound_of(value: Value, record: Record, audit: Audit) -> float | None:
     """What a sum, a ratio or an exclusion value must not exceed."""
     stated = [
         limit for limit in printed_limits(record, value, Dimension.NUMBER) if limit.base in (1, 1.6, SAR_1G, SAR_10G)
     ]
     if value.role is not Role.SAR_VALUE:
-        return stated[0].base if stated else None if audit.of(Role.SAR_VALUE) else 1
+        return stated[0].base if stated else 1 if _is_a_share(value, record, audit) else None
     if record.prose:  # what comes before the value is the procedure, which quotes both bounds
         stated = [limit for limit in stated if limit.quantity.start > value.quantity.start and limit.base >= SAR_1G]
     if stated:
@@ -113,6 +123,8 @@ def _carried_sum(outcome: Outcome, audit: Audit) -> tuple[Term, list[Value]]:
     slips: list[Value] = []
 
     def replacement(operand: Value) -> Term | None:
+        if operand.quantity.whole:  # a limit that divides a term
+            return None
         source = (
             quoted_result(operand, audit)
             if operand not in audit.outcomes or audit.outcomes[operand].repeats

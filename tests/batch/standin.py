@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, cast
 
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.options import Options

@@ -6,7 +6,7 @@ import pytest
 
 from auditor.batch import cache
 from auditor.batch.cache import Cache
-from auditor.batch.task import Outcome
+from auditor.batch.task import Answer
 from auditor.errors import UsageError
 from auditor.options import Options
 from auditor.results import Report
@@ -67,7 +67,7 @@ def test_a_damaged_entry_is_rebuilt(tmp_path: Path, damage: Callable[[bytes], by
 
 def test_an_entry_under_another_key_is_a_miss(tmp_path: Path) -> None:
     store = Cache(tmp_path, PLAIN, FUNCTION)
-    store.put("aa11", Outcome(Report("a")))
+    store.put("aa11", Answer(Report("a")))
     assert store.get("aa11", "b") == (Report("b"), False)
     (entry,) = stored(tmp_path)
     entry.rename(entry.with_stem("aa22"))
@@ -80,7 +80,7 @@ def test_a_failure_is_tried_again(tmp_path: Path) -> None:
 
 
 def test_what_a_differently_equipped_machine_found_is_not_kept(tmp_path: Path) -> None:
-    Cache(tmp_path, PLAIN, FUNCTION).put("aa11", Outcome(Report("a"), repeatable=False))
+    Cache(tmp_path, PLAIN, FUNCTION).put("aa11", Answer(Report("a"), repeatable=False))
     assert not stored(tmp_path)
 
 
@@ -106,6 +106,6 @@ def test_a_cache_that_cannot_be_made_is_wrong_usage(tmp_path: Path) -> None:
 def test_a_failed_write_is_remembered_and_not_raised(tmp_path: Path) -> None:
     store = Cache(tmp_path, PLAIN, FUNCTION)
     write(tmp_path, {"v1/aa": "in the way"})
-    store.put("aa11", Outcome(Report("a")))
+    store.put("aa11", Answer(Report("a")))
     assert store.write_error
     assert store.get("aa11", "a") is None

@@ -10,7 +10,7 @@ from typing import Any
 import pytest
 
 from auditor.batch import cluster as cluster_module
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.errors import UsageError
@@ -122,5 +122,5 @@ def test_a_scheduler_that_does_not_answer_is_wrong_usage(monkeypatch: pytest.Mon
 
 def test_without_dask_the_install_command_is_given(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(UsageError, match=r"mpe-audit\[cluster\]"):
+    with pytest.raises(UsageError, match=r"dask\[distributed\]"):
         run(scheduler="unused")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from auditor.batch import run as run_module
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.options import Options

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from auditor.batch import limits
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.portfolio import embedded_files
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings

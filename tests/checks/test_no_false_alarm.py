@@ -8,6 +8,20 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "a sum of fields whose unit comes with the limit": (
+        "EN 62311, at a distance of 0.2 m.\n"
+        + table("Mode|EIRP (W)|E (V/m)|Limit (V/m)", "A|0.0100|2.74|61", "B|0.0200|3.87|61")
+        + "Together: 2.74+3.87=6.61<61V/m",
+        ["2.74", "3.87", "6.61"],
+    ),
+    "the step from dBi to dBd": (FCC + "Antenna gain (dBi)\t2.7\ndBi to dBd\t2.2\n", []),
+    "only the greatest allowed gains": (
+        FCC
+        + table(
+            "Frequency (MHz)|Power (dBm)|Distance (cm)|Limit (mW/cm2)|Max allowed gain (dBi)", "824|25|20|0.549|9.41"
+        ),
+        ["9.41"],
+    ),
     "a telephone number after GA": (
         FCC + "Buford, GA 30518 Voice: 770-555-0148\nAntenna gain: 3.00 dBi\n" + GOOD,
         ["0.0397"],

@@ -7,6 +7,15 @@ from tests.reports import FCC, SAR, audit, faults, table
 GOOD = table("EIRP (mW)|Distance (cm)|Power density (mW/cm2)", "100.0|20|0.0199")
 
 UNREAD = {
+    "a spreadsheet's error for a result": (FCC + GOOD.rstrip() + "\n200.0\t20\t#VALUE!\n", '"#VALUE!" is not a number'),
+    "a failing row with no result": (
+        FCC + table("Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)", "2412|100.0|20|0.0199", "2412|16000|20|"),
+        "3.18 times the limit",
+    ),
+    "a gain with no unit": (
+        FCC + table("Power (mW)|Gain|Distance (cm)|S (mW/cm2)", "100.0|2.0|20|0.398"),
+        "2.0 has no unit",
+    ),
     "a reflowed row that is nowhere near its neighbours": (
         FCC
         + "Frequency (MHz) EIRP (mW) Distance (cm) S (mW/cm2)\n"
@@ -18,7 +27,7 @@ UNREAD = {
         "our reading",
     ),
     "a lone result that is nowhere near": (
-        FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.00007"),
+        FCC + table("(mW)|Gain (dBi)|(cm)|S (mW/cm2)", "100.0|0|20|0.00007"),
         "our reading",
     ),
     "a usual slip that fits one of many failing rows by chance": (
@@ -63,3 +72,14 @@ def test_it_is_listed_as_unchecked(case):
     report = audit(text)
     assert (report.status, faults(report)) == ("incomplete", [])
     assert reason in report.unchecked[0].reason
+
+
+def test_each_undecided_row_is_an_item_and_says_when_it_would_fail():
+    rows = [
+        "Mode|Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)",
+        "A|2412|100.0|20|0.0073",
+        "B|2412|200.0|20|0.0147",
+    ]
+    unchecked = audit(FCC + table(*rows, "C|2412|10000|20|0.731")).unchecked
+    assert [item.label for item in unchecked] == ["A, 2412 MHz", "B, 2412 MHz", "C, 2412 MHz"]
+    assert ["1.99 times its limit" in item.reason for item in unchecked] == [False, False, True]

@@ -120,3 +120,10 @@ def test_results_show_their_share_of_the_limit_in_words_too(tmp_path: Path) -> N
     assert re.findall("</svg>(.*?)<", html) == ["1.17%", "3.98%", "150% (over the limit)"]
     for text in ("47 CFR 1.1310, general population", "Assumed: no duty cycle", "has no distance", "Partial run"):
         assert text in html
+
+
+def test_a_result_that_follows_from_a_wrong_input_is_not_ticked(tmp_path: Path) -> None:
+    gain = CLEAN.calculations[0].inputs[1]
+    report = replace(with_finding(stated=gain.stated, place=gain.place), calculations=CLEAN.calculations)
+    assert "✓ agrees" in page(tmp_path, [CLEAN])
+    assert "▲ wrong input" in page(tmp_path, [report])

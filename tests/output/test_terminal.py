@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from auditor.results import Place, Report
+from auditor.results import Place, Report, Unchecked
 from tests.output.samples import BROKEN, CLEAN, HUB, with_finding, write
 
 
@@ -96,3 +96,13 @@ def test_lines_wrap_to_the_terminal(monkeypatch: pytest.MonkeyPatch) -> None:
 
 def test_a_partial_run_says_so() -> None:
     assert shown([HUB], partial=True).splitlines()[-1].startswith("Partial run")
+
+
+def test_many_unchecked_rows_of_a_page_are_counted() -> None:
+    report = replace(CLEAN, unchecked=tuple(Unchecked(2, "no power", f"row {n}") for n in range(9)))
+    lines = [line.split(maxsplit=1)[1] for line in shown([report]).splitlines() if "unchecked" in line]
+    assert lines == [*(f"page 2, row {n}: no power" for n in range(3)), "page 2: and 6 more on this page"]
+
+
+def test_a_result_that_differs_is_not_shown_as_clean_when_its_finding_is_left_out() -> None:
+    assert "clean" not in shown([replace(HUB, findings=(), unchecked=())])

@@ -33,10 +33,13 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
     body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
     body += [_finding(finding, source) for finding, source in zip(report.findings, evidence, strict=True)]
     if report.unchecked:
-        items = (tag("li", tag("b", wording.where(i.page).capitalize()), f": {i.reason}") for i in report.unchecked)
+        items = (
+            tag("li", tag("b", wording.where(i.page).capitalize()), f"{i.label and ', '}{i.label}: {i.reason}")
+            for i in report.unchecked
+        )
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
     if report.calculations:
-        body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report.calculations)]
+        body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report)]
     return join(_summary(report), tag("div", *body, class_="body"))
 
 
@@ -110,16 +113,17 @@ def _finding(finding: Finding, source: Markup) -> Markup:
     )
 
 
-def _results(calculations: tuple[Calculation, ...]) -> Markup:
+def _results(report: Report) -> Markup:
+    calculations, wrong = report.calculations, {(f.place, f.stated) for f in report.findings if f.severity != "note"}
     several = len({(c.regime, c.edition, c.exposure) for c in calculations}) > 1
     names = ("Page", "Row", "Quantity", "Stated", "Recomputed", "Limit", "Unit", "Check", "Share of limit")
     head = tag("tr", *(tag("th", name, scope="col") for name in names))
-    rows = (_result(calculation, several) for calculation in calculations)
+    rows = (_result(c, several, any((i.place, i.stated) in wrong for i in c.inputs)) for c in calculations)
     return tag("div", tag("table", tag("thead", head), tag("tbody", *rows)), class_="results")
 
 
-def _result(calculation: Calculation, with_rules: bool) -> Markup:
-    checks = {True: "✓ agrees", False: "✗ differs", None: "– undecided"}
+def _result(calculation: Calculation, with_rules: bool, wrong_input: bool) -> Markup:
+    checks = {True: "▲ wrong input" if wrong_input else "✓ agrees", False: "✗ differs", None: "– undecided"}
     digits = min(max(4, sum(map(str.isdigit, calculation.stated.lstrip("-0.,")))), 8)
     rules = tag("small", wording.Basis.of([calculation]).rules()) if with_rules else ""
     return tag(

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from auditor.batch import limits
-from auditor.batch.finding import Inputs
+from auditor.batch.discovery import Inputs
 from auditor.batch.source import Source
 from auditor.errors import UnreadableError
 from tests.batch.standin import run, said, write
