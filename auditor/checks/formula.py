@@ -1,12 +1,13 @@
-"""A printed formula has the wrong constant for its units.
+"""A printed formula has the wrong constant for its units, or lacks its square.
 
 E²/377 is in W/m² and E²/3770 is in mW/cm², so either can be right: the units that the report gives its symbols
 decide. The folded constants 0.0796 and 0.000199 are judged the same way. It is a warning where only the printed
-formula is wrong, and one error, in place of one for each row, where the slip reached the results.
+formula is wrong, and one error, in place of one for each row, where the slip reached the results. 4πR for 4πR² is
+raised only where the squares around it survived extraction.
 
 Example: S (mW/cm²) = E²/377, with E in V/m.
 
-Reference: OET Bulletin 65, equation 1.
+Reference: OET Bulletin 65, equations 1 and 3.
 """
 
 from __future__ import annotations
@@ -45,5 +46,6 @@ def check(audit: Audit) -> Iterator[Finding]:
             "formula", "error" if spread else "warning", constant.place.page, "",
             constant.stated, constant.expected, "",
             f"The formula has {constant.stated} for {constant.expected}. {effect}",
-            working, constant.why, "OET Bulletin 65, eq. 1", ocr=constant.ocr, place=constant.place,
+            working, constant.why, f"OET Bulletin 65, eq. {1 if constant.stated.startswith('377') else 3}",
+            ocr=constant.ocr, place=constant.place,
         )  # fmt: skip

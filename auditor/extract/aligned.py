@@ -243,7 +243,9 @@ def aligned_tables(lines: list[Line]) -> list[Block]:
         )
         start = at
         while start > max(done, at - _MOST_HEADER_LINES) and _gap(lines[start - 1], lines[start]) < 2.1:
-            if _is_prose(lines[start - 1]) or re.search(r":(?:\t|$)|=\t-?\d", lines[start - 1].text.string):
+            if _is_prose(lines[start - 1]) or re.search(
+                r":(?:\t|$)|=\t-?\d|^[A-Za-z] ?= ?[A-Za-z]", lines[start - 1].text.string
+            ):
                 break
             if (
                 start < at - 1

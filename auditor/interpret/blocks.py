@@ -19,7 +19,7 @@ from auditor.interpret.reflowed import reflowed_tables
 from auditor.interpret.subject import subject_of
 from auditor.interpret.tables import columns_of, holds_results, is_lookup, records_of
 from auditor.normalize.text import Text, Word
-from auditor.normalize.units import units_in
+from auditor.normalize.units import DBM, units_in
 from auditor.options import Options
 from auditor.results import Region, Unchecked
 
@@ -205,6 +205,8 @@ class BlockReader:
 def _is_legible(columns: list[Column], results: bool) -> bool:
     numeric = [column for column in columns if column.numbers]
     named = [column for column in numeric if column.role not in (None, Role.IGNORE, Role.CHANNEL)]
+    if any(c.role in POWERS and c.units == (DBM,) and min(c.numbers[:3]) > 130 for c in named):
+        return False  # its headers have slipped sideways, so its columns are left to arithmetic
     if not results:
         return bool(named) and 2 * len(named) >= len(numeric)
     whole = all(q.whole for column in numeric for cell in column.cells for q in cell)  # a date, or a phone number

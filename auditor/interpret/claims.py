@@ -13,7 +13,7 @@ _FCC_ID = re.compile(
     r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
 )
 _FAILS = regex.compile(
-    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the"
+    r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|is\sexceeded"
     r"|(?<!\bno\s(?:\S+\s){0,2})SAR (?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
 )
 _OTHER_METHODS = {

@@ -13,6 +13,9 @@ from auditor.normalize.working import figure, pretty
 
 _IMPEDANCE = re.compile(r"(?<![\d.,])(3770?)(?![\d]|[.,]\d|\s?(?:m?W\b|MHz|Ω|ohm))")
 _FOLDED = re.compile(r"(?<![\d.])(0\.0*(?:79[56]\d?|199|1989))\s?[x×*·]?\s?\(?P")
+_NO_SQUARE = re.compile(
+    r"= ?\(?(?:P ?[*×·.x]? ?G|EIRP|PIRE)\)? ?/ ?\(?(4 ?[*×·.x]? ?π ?[*×·.x]? ?[Rrd])\)?(?=[\n,]| [a-z]|$)"
+)
 _SYMBOLS = {
     Dimension.DENSITY: r"(?:\bS|\bP[dD]|(?i:power density))",
     Dimension.POWER: r"\bP(?:out|t)?",
@@ -91,4 +94,10 @@ def wrong_constants(text: Text) -> list[Constant]:
                     figure(right_value, 3),
                     f"With P in mW, d in cm and S in mW/cm², the constant is 1/{'(4π × 20²)' if at_20_cm else '4π'}.",
                 )
+    for found in _NO_SQUARE.finditer(string):
+        near = string[max(found.start() - 60, 0) : found.end() + 60]
+        frame = text.words_in(*found.span(1))[0].frame
+        squares_survive = re.search(r"m\^2", string[max(found.start() - 400, 0) : found.end() + 400])
+        if squares_survive and not frame.ocr and not re.search(r"(?<![\w.^])2(?![\w.])|[^ -~\s×·π√µ≤≥]", near):
+            add(found, f"{found[1]}²", "Power density falls with the square of the distance.")
     return list(wrong.values())

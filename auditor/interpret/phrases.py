@@ -40,7 +40,7 @@ _ROOT_TAKEN = re.compile(r"\W*[\d.,]+\W*/\W*(?:5|[1-5][05])\W*[x×*·]\W*[\d.,]+
 _SAR_FORMULA = re.compile(r"(?:mW|P\w{0,4} ?/).{1,20}(?:√|(?i:sqrt)).{0,12}[:\t\n=]\s*$")
 
 _NO_SEPARATION = re.compile(r"(?i)(?:[<≤]\s?|less than |within |closer than |up to |ERP ?|from \d\.\d ?c?m to )$")
-_SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
+_SEPARATION = re.compile(r"(?i)distance|separat|spacing|away|manual|from|\bat\b|@|keep|\b[dr] ?[=:]|radius|\b[dr] is")
 _CHOSEN_LENGTH = re.compile(r"(?i)(?:prediction|evaluation|assessment|^\W*separation) distance")
 _DERIVED_LENGTH = re.compile(r"(?i)calculated|computed|works out|reached|attained|met at|MPE (?:distance|radius)")
 _FREQUENCY_BOUND = re.compile(

@@ -24,8 +24,8 @@ _CELL = re.compile(
     rf"|[-/.…_]{{1,16}}|N/?A)(?=\s|$)"
 )
 _RANGE = re.compile(
-    rf"(?<![\w.,/^-])(?P<low>{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?"
-    rf"(?P<high>{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?"
+    rf"(?<![\w.,/^-])(?P<low>\d{{1,3}} 000\b|{NUMBER}) ?(?P<first>[kKMG]Hz)? ?(?:--?|~|to)[ \n]?"
+    rf"(?P<high>\d{{1,3}} 000\b|{NUMBER})(?: ?(?P<unit>[kKMG]?Hz))?"
 )
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}

@@ -30,7 +30,7 @@ _LAST_HEADERS = re.compile(
 _LAST_NAME = re.compile(r"(?i)\b(P ?th|threshold|limit)(?: result| verdict)?\s$")
 _PARTS_RUNS = re.compile(r"[A-Za-z=]|[+*×√] ")
 _NAMED_NUMBER = re.compile(
-    r"(?i)(?:(?:Band|HT|Ant\.?|CH|Mode)\s?\S+|(?:GSM|GPRS|EDGE|PCS|DCS|LTE)\s?(?:\d\d?|\d+[05]0))$"
+    r"(?i)(?:(?:Band|HT|Ant\.?|CH|Mode)\s?\S+|[a-z]-\d+|(?:GSM|GPRS|EDGE|PCS|DCS|LTE)\s?(?:\d\d?|\d+[05]0))$"
 )
 _END = re.compile(r"=|(?i:\bnotes?\b|\btable\b|conclusion)|(?:[A-Za-z]+[ ,]+){6}")
 _MOST = 40
@@ -121,7 +121,13 @@ def _headers(text: Text, body: int) -> tuple[list[Text], int]:
     units: list[re.Match[str]] = []
     for unit in reversed(list(_HEADER_UNIT.finditer(string, max(body - 700, 0), body))):
         between = string[unit.end() : units[0].start() if units else body]
-        if len(between) > 90 or _SENTENCE.search(between) or (units and _FIGURE.search(between)):
+        in_a_formula = "=" in string[max(string.rfind("\n", 0, unit.start()), unit.start() - 40, 0) : unit.start()]
+        if (
+            (in_a_formula and "\n" in between)
+            or len(between) > 90
+            or _SENTENCE.search(between)
+            or (units and _FIGURE.search(between))
+        ):
             break
         units.insert(0, unit)
     if len(units) < 2:

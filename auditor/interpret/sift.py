@@ -20,6 +20,7 @@ _DESCRIPTION = re.compile(r"antenna gain|ant\.? gain|peak gain")
 _MEASUREMENT = re.compile(r"db ?\(?[µμu]v|\brbw\b|w/kg|spectrum analy")
 _EVALUATES = re.compile(
     r"(?i)W ?/ ?c?m(?![a-z])|power density(?! *\(dBm)|exclusion|exempt|threshold|safe.{0,12}distance|V/m\b|62479|Pmax"
+    r"|SAR test is not"
 )
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 SHORT = 14

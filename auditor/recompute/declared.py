@@ -92,6 +92,8 @@ def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction 
         combine(terms).value for combine in (physics.correlated_gain, physics.uncorrelated_gain) if len(terms) > 1
     ]
     arrays += [term.value / loss.base for term in terms for loss in record.find(Role.LOSS)]
+    if any(other.unit.decibels and other.number == value.number for other in fitting):
+        arrays = []  # 3 dBi taken for a gain of 3 only happens to be that of an array
     if value.tags & {"directional", "total", "net"} or any(_alike(value.base, each) for each in arrays):
         return None
     fitting = [other for other in fitting if "directional" not in other.tags]  # an array's gain is no one antenna's

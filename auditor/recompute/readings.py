@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from itertools import groupby, islice, product
 
@@ -23,6 +24,7 @@ from auditor.regulations import physics
 from auditor.regulations.fcc import ERP_TABLE, ESTIMATED_SAR_DIVISORS
 
 _MOST = 600
+_SI = re.compile(r" [Wm]\b")
 
 
 def _limit(value: Value, record: Record, _: Document) -> Readings:
@@ -199,7 +201,11 @@ def _worked(value: Value) -> Readings:
             and any(0 < number < 1 for number in operands)
             and (value.unit.scale == 1)
         )
-        for scale in (*scales, 0.1) if in_si and operands & {0.2, 0.25, 0.3, 0.04, 377} else scales:
+        units = {
+            found[0] for each in term.sources() if (found := _SI.match(each.quantity.source.string, each.quantity.end))
+        }
+        scales = () if in_si and units == {" W", " m"} else scales
+        for scale in (*scales, 0.1) if in_si and (not scales or operands & {0.2, 0.25, 0.3, 0.04, 377}) else scales:
             yield Reading((term if scale == 1 else term * scale).convert("to-base", value.unit), "worked")
         if value.dimension is Dimension.POWER:
             yield Reading(term if value.unit.decibels else Term(10) ** (term / 10), "worked")

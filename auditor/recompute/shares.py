@@ -161,7 +161,7 @@ def _is_decisive(value: Value, record: Record, audit: Audit) -> bool:
             for distance in r.own(Role.DISTANCE):
                 farthest[r.group, r.label] = max(farthest.get((r.group, r.label), 0), distance.base)
     if value in record.compared:
-        return bool(audit.memo["routes"] == 1)
+        return audit.memo["routes"] == 1 and not record.own(Role.DENSITY, Role.FIELD)
     return record.prose or all(
         d.base >= audit.memo["farthest"].get((record.group, record.label), 0) for d in record.own(Role.DISTANCE)
     )

@@ -84,7 +84,8 @@ def power_readings(value: Value, record: Record, _: Document) -> Readings:
         if not value.unit.decibels:
             yield Reading(other.term)
         yield from (Reading(term) for term in powers.adjusted(other.term, record, other))
-        if other.quantity.tolerance is not None and not value.unit.decibels:
+        topped = any(each.unit.decibels and "maximum" in each.tags and each is not other for each in before)
+        if other.quantity.tolerance is not None and not value.unit.decibels and not topped:
             yield Reading(powers.nominal(other), "nominal")
     if total:
         yield from (Reading(term) for term in powers.adjusted(total.term, record))

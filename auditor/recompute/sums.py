@@ -78,7 +78,10 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
         if len(sharing) > 1:
             yield from _down_columns(value, sharing, "merged")
         elif "column-total" in value.tags:
-            yield from _down_columns(value, peers[start:at], "above")
+            found = list(_down_columns(value, peers[start:at], "above"))
+            yield from found
+            if found and not found[0].assumed and not any(row.own(*POWERS) for row in peers):
+                return  # a table of nothing but the terms
         for role in _SUMMED:
             shares = [term for term, _ in _shares(record, value, (role,))]
             if len(shares) > 1:

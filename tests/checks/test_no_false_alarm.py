@@ -8,6 +8,13 @@ MPE = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|Power density (mW/cm2
 GOOD = table(MPE, "2412|100.0|3.00|20|0.0397|1.0")
 
 RIGHT = {
+    "a square that fell to the next line": (FCC + "S = PG / 4πR\n2\nwhere S is in mW/cm².\n" + GOOD, ["0.0397"]),
+    "a text that lost every square": (FCC + "S = PG / 4πR\nwhere S is in mW/cm.\n" + GOOD, ["0.0397"]),
+    "an exclusion that fails, and a field that passes": (
+        "EN 62479 and EN 62311.\nThe e.i.r.p. is 38.0 mW. The low-power exclusion level is 20 mW.\n"
+        + "At a distance of 0.2 m, E = √(30 × 0.0380) / 0.2 = 5.34 V/m",
+        ["5.34"],
+    ),
     "a sum of fields whose unit comes with the limit": (
         "EN 62311, at a distance of 0.2 m.\n"
         + table("Mode|EIRP (W)|E (V/m)|Limit (V/m)", "A|0.0100|2.74|61", "B|0.0200|3.87|61")
@@ -191,6 +198,13 @@ RIGHT = {
 }
 
 NOTHING_TO_RECOMPUTE = {
+    "limits with a space in the thousands": "EN 62311\n"
+    + table(
+        "Frequency|E|H|S",
+        "10-400 MHz|28|0.073|2",
+        "400-2 000 MHz|1.375 f^(1/2)|0.0037 f^(1/2)|f/200",
+        "2-300 GHz|61|0.16|10",
+    ),
     "the limits of both tiers side by side": FCC
     + table("Frequency (MHz)|Occupational|Public", "300-1500|f/300|f/1500", "1500-100000|5|1"),
     "an emission report": "For RF exposure under RSS-102, see the separate report.\n"

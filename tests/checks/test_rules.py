@@ -14,6 +14,46 @@ GOOD = table(MPE, "A|2412|100.0|1.00|20|0.0199|1.0|Pass")
 LIMITS = "Frequency range (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)"
 
 BROKEN = {
+    "a formula without its square": (FCC + "S = PG / 4πR\nwhere S is in mW/cm².\n" + GOOD, "formula", "warning", "4πR"),
+    "3 dBi declared and 3 used": (
+        FCC + "Antenna gain: 3 dBi\n" + table(MPE, "A|2412|100.0|3.00|20|0.0597|1.0|Pass"),
+        "gain-conversion",
+        "error",
+        "3.00",
+    ),
+    "a total of a table of terms, with one left out": (
+        FCC
+        + table("Mode|EIRP (mW)|S at 20 cm (mW/cm2)", "A|100.0|0.0199", "B|250.0|0.0497", "C|400.0|0.0796")
+        + "Together:\n"
+        + table(
+            "Mode|S (mW/cm2)|Limit (mW/cm2)|Ratio",
+            "A|0.0199|1.0|0.0199",
+            "B|0.0497|1.0|0.0497",
+            "C|0.0796|1.0|0.0796",
+            "Sum|||0.0696",
+        ),
+        "sum",
+        "error",
+        "0.0696",
+    ),
+    "the target converted in place of the maximum": (
+        FCC + table("Tune-up (dBm)|Max tune-up (dBm)|Max tune-up (mW)", "9±1.5|10.5|7.94"),
+        "power-conversion",
+        "error",
+        "7.94",
+    ),
+    "arithmetic in W and m given in mW/cm²": (
+        FCC + "The EIRP is 87.1 mW at a distance of 0.2 m.\nS = 0.0871 W / (4·π·(0.2 m)²) = 0.173 mW/cm²",
+        "power-density",
+        "error",
+        "0.173",
+    ),
+    "a safe distance that the manual's does not cover": (
+        FCC + "EIRP: 16350 mW\nLimit: 0.311 mW/cm2\nR = √(16350/(4π × 0.311)) = 32.3 cm\nThe manual specifies 40 cm.",
+        "safe-distance",
+        "critical",
+        "32.3",
+    ),
     "a sheet that keeps the gain of the sheet before": (
         FCC
         + "Power: 100.0 mW\nGain: 3.00 dBi\nDistance: 20 cm\nPower density: 0.0397 mW/cm2\n"

@@ -9,6 +9,33 @@ HEADERS = "Frequency (MHz)\nPower (mW)\nGain (dBi)\nPower density (mW/cm2)\nLimi
 AT_20 = FCC + "The separation is 20 cm.\n"
 
 LAYOUTS = {
+    "part numbers for labels, one cell a line": (
+        AT_20 + HEADERS + "OM-8\n2412\n100.0\n3.00\n0.0397\n1.0\nSA-17\n5180\n50.1\n2.00\n0.0158\n1.0\n",
+        BOTH,
+    ),
+    "one cell a line under a formula with units": (
+        SAR
+        + "Threshold (mW) = 3.0 x d (mm) / √f (GHz)\nFrequency\n(MHz)\nPower\n(mW)\nDistance\n(mm)\nThreshold\n(mW)\n"
+        + "Low\n470.2\n31.62\n10\n43.75\nMid\n539.0\n31.62\n10\n40.86\n",
+        ["43.75", "40.86"],
+    ),
+    "a legend above the header": (
+        SAR
+        + "P= power in mW      F= frequency in GHz      D= distance in mm\n"
+        + "Frequency   Power    Distance    Result    Limit\n"
+        + "(GHz)       (mW)     (mm)\n2.402       0.794    5           0.246     3.0\n",
+        ["0.246"],
+    ),
+    "units that have slipped a column to the left": (
+        AT_20
+        + table(
+            "Mode|Freq.|Power|Gain|Density",
+            "(MHz)|(dBm)|(dBi)|(mW/cm2)|",
+            "A|2412|20.00|3.00|0.0397",
+            "B|5180|17.00|2.00|0.0158",
+        ),
+        BOTH,
+    ),
     "single-spaced rows whose labels end in a number": (
         AT_20
         + HEADERS
