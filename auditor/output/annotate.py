@@ -12,7 +12,7 @@ from pathlib import Path
 from pypdf import PasswordType, PdfReader, PdfWriter
 from pypdf.annotations import Highlight, Popup, Text
 from pypdf.constants import AnnotationFlag
-from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, NameObject, NumberObject, TextStringObject
+from pypdf.generic import ArrayObject, ByteStringObject, DictionaryObject, FloatObject, NameObject, NumberObject
 
 from auditor.errors import UnreadableError
 from auditor.output import wording
@@ -126,7 +126,10 @@ class _Markup:
 
     def _add(self, index: int, mark: DictionaryObject, box: Box, kind: str, subject: str, lines: list[str]) -> None:
         texts = {"/T": "mpe-audit", "/Subj": visible(subject), "/Contents": "\n".join(visible(x) for x in lines if x)}
-        mark.update({NameObject(key): TextStringObject(value) for key, value in texts.items()})
+        # Always UTF-16: some readers take PDF's own 8-bit encoding for something else as soon as it has a ².
+        mark.update(
+            {NameObject(key): ByteStringObject(f"\ufeff{text}".encode("utf-16-be")) for key, text in texts.items()}
+        )
         mark[NameObject("/C")] = _numbers(channel / 255 for channel in bytes.fromhex(_COLOURS[kind]))
         mark[NameObject("/F")] = NumberObject(AnnotationFlag.PRINT)
         added = self._writer.add_annotation(index, mark)

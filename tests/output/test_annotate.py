@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
+import pdfplumber
 import pypdfium2
 import pytest
 from pypdf import PdfReader
@@ -111,3 +112,9 @@ def test_a_partial_run_leaves_a_note_until_a_whole_one(tmp_path: Path) -> None:
     assert [path.read_text()[:11] for path in tmp_path.iterdir()] == ["Partial run"]
     write([], annotate=tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_comment_with_only_latin_signs_reads_the_same_in_another_library(tmp_path: Path) -> None:
+    write([with_finding(message="The rule has 180/f².", working="", cause="")], annotate=tmp_path)
+    with pdfplumber.open(tmp_path / "hub.annotated.pdf") as document:
+        assert any("The rule has 180/f²." in (mark["contents"] or "") for mark in document.pages[1].annots)
