@@ -110,7 +110,7 @@ class Run:
             source = next(files, None)
             if source is None:
                 break
-            future = self._threads.submit(self._outcome, source)
+            future = self._threads.submit(self._answer, source)
             self._running.add(future)
             line.append((source, future))
         return bool(line)
@@ -123,7 +123,7 @@ class Run:
         full = len(line) >= BACKLOG or self._held_bytes >= BACKLOG_BYTES
         return not full and len(self._running) < ahead and not line[0][1].done()
 
-    def _outcome(self, source: Source) -> Answer:
+    def _answer(self, source: Source) -> Answer:
         try:
             task = Task(source.name, source.read(), self._options)
             return self._engine.run(task) if self.cache is None else self._through(self.cache, task)

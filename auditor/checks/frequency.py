@@ -73,7 +73,7 @@ def check(audit: Audit) -> Iterator[Finding]:
             continue
         value, radios = frequencies[0], record.subject.radios
         low = round(value.base, 3)
-        high = round(value.unit.to_base(value.quantity.upper), 3) if value.quantity.upper else low
+        high = round(value.upper or value.base, 3)
         fault = None
         if radios == {"wifi"}:
             fault = _wifi(record, value, low, high)

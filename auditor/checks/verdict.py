@@ -44,6 +44,14 @@ def _reference(share: Share) -> str:
     return SAR_REFERENCE if share.value.role is Role.SAR_VALUE else ""
 
 
+def _admitted_failures(audit: Audit) -> Iterator[Finding]:
+    for share in shares(audit):
+        admitted = not share.record.verdict[0] if share.record.verdict else not audit.document.claims_pass
+        if share.over and share.decisive and admitted:
+            message = f"{share.value.shown} is {_times(share)}. The report does not claim that it passes."
+            yield finding_at(share.value, share.record, "verdict", "note", message, reference=_reference(share))
+
+
 def _false_failures(audit: Audit) -> Iterator[Finding]:
     by_record: dict[Record, list[Share]] = {}
     for share in shares(audit):
@@ -67,11 +75,7 @@ def check(audit: Audit) -> Iterator[Finding]:
                 expected=f"at most {printed_like(value, share.limit.value)}", cause="the result is over its limit",
                 reference=_reference(share),
             )  # fmt: skip
-    for share in shares(audit):
-        admitted = not share.record.verdict[0] if share.record.verdict else not audit.document.claims_pass
-        if share.over and share.decisive and admitted:
-            message = f"{share.value.shown} is {_times(share)}. The report does not claim that it passes."
-            yield finding_at(share.value, share.record, "verdict", "note", message, reference=_reference(share))
+    yield from _admitted_failures(audit)
     yield from _false_failures(audit)
 
 

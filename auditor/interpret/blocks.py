@@ -13,7 +13,7 @@ from auditor.interpret.context import locate
 from auditor.interpret.deduction import Stated
 from auditor.interpret.grids import Grid, distinct, grids_of, is_lookup_grid, roles_in
 from auditor.interpret.mentions import mentions_in
-from auditor.interpret.model import POWERS, RESULTS, Document, Record, Role, Value
+from auditor.interpret.model import ABSURD_DBM, POWERS, RESULTS, Document, Record, Role, Value
 from auditor.interpret.prose import Passage, passage_of, prose_records
 from auditor.interpret.reflowed import reflowed_tables
 from auditor.interpret.subject import subject_of
@@ -205,7 +205,7 @@ class BlockReader:
 def _is_legible(columns: list[Column], results: bool) -> bool:
     numeric = [column for column in columns if column.numbers]
     named = [column for column in numeric if column.role not in (None, Role.IGNORE, Role.CHANNEL)]
-    if any(c.role in POWERS and c.units == (DBM,) and min(c.numbers[:3]) > 130 for c in named):
+    if any(c.role in POWERS and c.units == (DBM,) and min(c.numbers[:3]) > ABSURD_DBM for c in named):
         return False  # its headers have slipped sideways, so its columns are left to arithmetic
     if not results:
         return bool(named) and 2 * len(named) >= len(numeric)

@@ -20,11 +20,7 @@ _NOTES = 6
 
 def locate(record: Record) -> None:
     """Narrows the record's subject down to its own frequency."""
-    spans = [
-        (v.term.low, v.unit.to_base(v.quantity.upper) if v.quantity.upper else v.term.high)
-        for v in record.own(Role.FREQUENCY)
-        if not v.nominal
-    ]
+    spans = [(v.term.low, v.upper or v.term.high) for v in record.own(Role.FREQUENCY) if not v.nominal]
     if spans and (not record.prose or len(set(spans)) == 1):
         record.subject = record.subject.at(min(low for low, _ in spans), max(high for _, high in spans))
 

@@ -48,6 +48,8 @@ class Role(Enum):
 
 POWERS = (Role.POWER, Role.EIRP, Role.ERP, Role.COMPARED)
 RESULTS = (Role.FIELD, Role.DENSITY, Role.SAFE_DISTANCE, Role.SAR_VALUE, Role.SUM)
+ABSURD_DBM = 130
+"""A power above this is some other figure that has slipped under the wrong header."""
 GENERAL_INPUTS = (Role.FREQUENCY, Role.DISTANCE, Role.TOLERANCE, Role.LOSS, Role.DUTY, Role.CHAINS, Role.GAIN)
 
 
@@ -106,6 +108,11 @@ class Value:
     @property
     def base(self) -> float:
         return self.term.value
+
+    @property
+    def upper(self) -> float | None:
+        """The far end of a range, in base units."""
+        return self.unit.to_base(self.quantity.upper) if self.quantity.upper else None
 
     @property
     def shown(self) -> str:

@@ -5,14 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from auditor.interpret.model import POWERS, RESULTS, Role
-from auditor.normalize.units import MICROTESLA, Dimension
+from auditor.interpret.model import ABSURD_DBM, POWERS, RESULTS, Role
+from auditor.normalize.units import DBM, MICROTESLA, Dimension
 from auditor.recompute.limits import cued_thresholds
 from auditor.recompute.outcome import Outcome, Reading
 from auditor.recompute.powers import stage
 from auditor.regulations.model import Threshold
-
-_ABSURD_MILLIWATTS = 1e13
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +97,7 @@ class Mismatch:
             or (record.other_method and not value.twin)
         ):
             return True
-        if any(each.base > _ABSURD_MILLIWATTS for each in record.own(*POWERS) if not each.guessed):
+        if any(each.base > DBM.to_base(ABSURD_DBM) for each in record.own(*POWERS) if not each.guessed):
             return True  # its cells have slipped under the wrong headers
         if any(word.doubtful for each in (value, *inputs) for word in each.quantity.words):
             return True

@@ -55,9 +55,7 @@ def _listed_under(gain: Value, audit: Audit) -> Subject:
     if not above or between or subject_of(gain.label).ranges or subject_of(gain.label).radios or gain.origin != "text":
         return gain.subject
     since = max((v.order for v in audit.document.declared if v.role is Role.GAIN and v.order < gain.order), default=0)
-    return Subject(
-        ranges=tuple((v.base, v.unit.to_base(v.quantity.upper or v.number)) for v in above if v.order > since)
-    )
+    return Subject(ranges=tuple((v.base, v.upper or v.base) for v in above if v.order > since))
 
 
 def _gain(record: Record, declared: list[Value], audit: Audit) -> Contradiction | None:
@@ -164,7 +162,7 @@ def _band(record: Record, declared: list[Value]) -> Contradiction | None:
     if len(own) != 1 or not ranges or own[0].base % 50 == 0:
         return None
     f = own[0].base
-    if any(v.base * 0.995 <= f <= v.unit.to_base(v.quantity.upper or v.number) * 1.005 for v in declared):
+    if any(v.base * 0.995 <= f <= (v.upper or v.base) * 1.005 for v in declared):
         return None
     near = [v for v in ranges if 0.9 < f / v.base < 1.1 and record.subject.radios == v.subject.radios]
     return Contradiction(own[0], record, near[0], False) if len(near) == 1 and f < 5000 else None
@@ -225,7 +223,7 @@ def _forms(value: Value) -> list[float]:
     if value.dimension is Dimension.LENGTH:
         return [base, base * 10, base / 100, base**2, (base / 100) ** 2, 4 * 3.1416 * base**2]
     if value.dimension in (Dimension.POWER, Dimension.FREQUENCY):
-        upper = [value.unit.to_base(value.quantity.upper) / 1000] if value.quantity.upper else []
+        upper = [value.upper / 1000] if value.upper else []
         return [base, base / 1000, round(base), abs(base / 1000) ** 0.5, *upper]
     return (
         [base, base * 10, base * 100]

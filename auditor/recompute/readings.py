@@ -8,7 +8,7 @@ from itertools import groupby, islice, product
 
 from auditor.interpret.model import POWERS, Document, Record, Role, Value
 from auditor.normalize.term import Term
-from auditor.normalize.units import DBD, PERCENT, Dimension
+from auditor.normalize.units import PERCENT, Dimension
 from auditor.recompute import powers
 from auditor.recompute.limits import anywhere, levels_for, printed_limits, thresholds_for, working_spans
 from auditor.recompute.outcome import Reading
@@ -19,6 +19,7 @@ from auditor.recompute.steps import (
     gain_readings,
     power_readings,
     radiated_readings,
+    restated,
 )
 from auditor.regulations import physics
 from auditor.regulations.fcc import ERP_TABLE, ESTIMATED_SAR_DIVISORS
@@ -248,8 +249,8 @@ def _takes_another_row(value: Value, record: Record) -> bool:
 
 def readings(value: Value, record: Record, document: Document) -> Readings:
     if value.twin:
-        twin, dipole = value.twin, DBD in (value.unit, value.twin.unit)
-        yield Reading(twin.term * Term(1, 10**-0.002, 10**0.001) if dipole else twin.term, "twin")
+        twin = value.twin
+        yield Reading(restated(twin, value), "twin")
         if twin.quantity.whole and twin.quantity.start > value.quantity.start:  # "2.2 mW (3 dBm)": the 3 is rounded
             yield Reading(twin.term * Term(1, 10**-0.05, 10**0.05), "twin")
         if twin.quantity.tolerance is not None:

@@ -135,30 +135,34 @@ class _Solver:
                 outcome.reading = next(r for r in found if r.key == usual.key and audit.agrees(outcome.value, r.term))
             elif usual and (not outcome.agrees or self.breaks_ranks(outcome, usual, fitting, votes)):
                 outcome.reading, outcome.agrees = usual, False
+        self.explain(column)
+        self.convict(options, votes)
+
+    def explain(self, column: list[Outcome]) -> None:
+        """Gives each mismatch its cause, unless an earlier slip accounts for it."""
+        audit = self.audit
         for at, outcome in enumerate(column):
             if outcome.reading and not outcome.agrees and self.slipped:  # the slip before it may be only a misprint
                 outcome.agrees = audit.agrees(outcome.value, audit.carried(outcome.reading.term))
             if outcome.reading and not outcome.agrees:
                 peers = column[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]
                 outcome.cause, outcome.blame = find_cause(outcome, peers, audit)
-        causes = Counter(outcome.cause for outcome in column)
-        for outcome in column:
-            if outcome.reading and not outcome.agrees:
-                outcome.slight = audit.agrees(outcome.value, outcome.reading.term, _SLIGHT) and any(
-                    (each.unit.decibels and each.role is not outcome.value.role)
-                    or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
-                    for each in outcome.reading.values
-                )
-                mismatch = Mismatch(
-                    outcome,
-                    outcome.reading,
-                    options[outcome],
-                    len(column),
-                    votes[outcome.reading.key],
-                    causes[outcome.cause],
-                )
-                outcome.wrong = not outcome.slight and mismatch.is_sure()
-                self.slipped |= outcome.wrong
+
+    def convict(self, options: dict[Outcome, list[Reading]], votes: Counter[object]) -> None:
+        """Decides which of a column's mismatches are slight, and which are surely wrong."""
+        causes = Counter(outcome.cause for outcome in options)
+        for outcome, found in options.items():
+            reading = outcome.reading
+            if outcome.agrees or not reading:
+                continue
+            outcome.slight = self.audit.agrees(outcome.value, reading.term, _SLIGHT) and any(
+                (each.unit.decibels and each.role is not outcome.value.role)
+                or (each.quantity.whole and each.role in POWERS and not each.unit.decibels)
+                for each in reading.values
+            )
+            mismatch = Mismatch(outcome, reading, found, len(options), votes[reading.key], causes[outcome.cause])
+            outcome.wrong = not outcome.slight and mismatch.is_sure()
+            self.slipped |= outcome.wrong
 
     def breaks_ranks(
         self, outcome: Outcome, usual: Reading, fitting: dict[Outcome, set[object]], votes: Counter[object]

@@ -20,6 +20,11 @@ def earlier(record: Record, value: Value, *roles: Role) -> list[Value]:
     return [other for other in record.values[: record.values.index(value)] if other.role in roles][::-1]
 
 
+def restated(source: Value, value: Value) -> Term:
+    """`source`, as `value` may give it in another unit. Labs put 2.14 to 2.17 dB between dBi and dBd."""
+    return source.term * Term(1, 10**-0.002, 10**0.001) if DBD in (source.unit, value.unit) else source.term
+
+
 def gain_readings(value: Value, record: Record, _: Document) -> Readings:
     others = [other for other in record.own(Role.GAIN) if other is not value and not other.guessed]
     at = record.values.index(value)
@@ -36,7 +41,7 @@ def gain_readings(value: Value, record: Record, _: Document) -> Readings:
     elif value.unit is DBD:
         sources = [other for other in sources if record.values.index(other) < at]
     for other in sources[:4]:
-        yield Reading(other.term * Term(1, 10**-0.002, 10**0.001) if DBD in (other.unit, value.unit) else other.term)
+        yield Reading(restated(other, value))
     combines = "directional" in value.tags or "total" in value.tags
     if (each := [other for other in powers.chains(record, Role.GAIN) if other is not value]) and (combines or sources):
         terms = [other.term for other in each]

@@ -67,8 +67,8 @@ def sum_readings(value: Value, record: Record, records: list[Record]) -> Iterato
         return
     if value.twin:
         yield Reading(value.twin.term, "twin")
-    peers = [other for other in records if other.group is record.group and not other.prose]
     if not record.prose:
+        peers = [other for other in records if other.group is record.group and not other.prose]
         sharing = [
             other for other in peers if any(v.quantity.source is value.quantity.source for v in other.own(Role.SUM))
         ]
