@@ -22,6 +22,6 @@ class Options:
     password: str | None = field(default=None, repr=False)
     ocr: bool = True
     labels: tuple[tuple[str, str], ...] = ()
-    """A lab's own wording as (label, role) pairs: see `auditor.interpret.taught`."""
+    """A lab's own wording as (label, role) pairs: see `auditor.read.taught`."""
     debug: bool = False
     """Keep `Report.regions`."""

@@ -6,19 +6,18 @@ import re
 import threading
 from dataclasses import replace
 
-from auditor.checks.catalog import findings_of
-from auditor.checks.listing import listed
+from auditor.checks.suspicion import Case
 from auditor.errors import UnreadableError
 from auditor.extract.page import Page
 from auditor.extract.pdf import Pdf
 from auditor.extract.textfile import decode, text_pages
-from auditor.interpret.document import interpret
-from auditor.interpret.sift import page_of_missing_results
+from auditor.judge import judge, with_unread_pages
 from auditor.ocr_agreement import agreed
 from auditor.options import Options
+from auditor.read.document import read
 from auditor.reader import PdfReader
-from auditor.recompute.solver import solve
-from auditor.results import Finding, Report, Unchecked
+from auditor.results import Finding, Report
+from auditor.verify.ledger import Ledger
 
 _PDFIUM = threading.Lock()
 _TEXT_SUFFIXES = (".txt", ".md")
@@ -74,20 +73,9 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
     if doubted & reader.recognised.keys():
         reader.read_closer(doubted)
         report = agreed(report, _audit_pages(name, reader.pages, options))
-    explained = set(reader.problems)
-    return replace(
-        report, unchecked=(*reader.unchecked, *(item for item in report.unchecked if item.page not in explained))
-    )
+    return with_unread_pages(report, reader.gaps)
 
 
 def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:
-    document = interpret(pages, options)
-    audit = solve(document, options.tolerance / 100)
-    calculations, unchecked = listed(audit)
-    unchecked += document.unchecked
-    if not calculations and not unchecked and (page := page_of_missing_results(pages)):
-        unchecked.append(Unchecked(page, "this looks like an exposure evaluation, but no result was found in it"))
-    return Report(
-        name, document.fcc_id, len(pages), tuple(calculations), tuple(findings_of(audit)), tuple(unchecked),
-        regions=tuple(document.regions),
-    )  # fmt: skip
+    reading = read(pages, options)
+    return judge(name, len(pages), Case(reading, Ledger(reading, options.tolerance / 100)))

@@ -9,10 +9,10 @@ from auditor.extract import ocr, second_engine
 from auditor.extract.layout import lay_out
 from auditor.extract.page import Marks, Page
 from auditor.extract.pdf import PageError, Pdf
-from auditor.interpret.sift import SHORT, Sieve, is_garbled, speaks_of_exposure
+from auditor.facts.calculation import Gap
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box
-from auditor.results import Unchecked
+from auditor.read.sift import SHORT, Sieve, is_garbled, speaks_of_exposure
 
 DPI, CLOSER_DPI = 200, 300
 MAX_OCR_PAGES = 40
@@ -33,8 +33,8 @@ class PdfReader:
         """The pages that were read by OCR: their pictures, or None for the whole page."""
 
     @property
-    def unchecked(self) -> list[Unchecked]:
-        return [Unchecked(number, reason) for number, reason in self.problems.items()]
+    def gaps(self) -> list[Gap]:
+        return [Gap(number, reason) for number, reason in self.problems.items()]
 
     def read(self) -> None:
         sieve = Sieve(self.pdf.count)

@@ -8,6 +8,8 @@ from typing import Literal
 Severity = Literal["critical", "error", "warning", "note"]
 Status = Literal["unreadable", "findings", "incomplete", "no-calculation", "clean"]
 
+Standing = Literal["input", "confirmed", "wrong", "no-bearing", "open"]
+
 SEVERITIES: tuple[Severity, ...] = ("critical", "error", "warning", "note")
 """Worst first."""
 
@@ -113,6 +115,22 @@ class Region:
     place: Place
     role: str
     """Empty for a cell that was given no role."""
+    why: str = ""
+    """The cue behind the role, and the runner-up."""
+    stated: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """The account of one printed figure of the exposure evaluation."""
+
+    stated: str
+    unit: str
+    role: str
+    """Empty for one that was given none."""
+    status: Standing
+    label: str
+    place: Place
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,6 +147,10 @@ class Report:
     error: str | None = None
     """Why the file could not be read."""
     regions: tuple[Region, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    """Every figure of the evaluation, in the order printed. In a clean report none is open."""
+    unused_labels: tuple[str, ...] = ()
+    """The entries of the labels file that match no label of this report."""
 
     @property
     def status(self) -> Status:

@@ -90,7 +90,7 @@ def checked_options(
         raise UsageError(f"the tolerance must be 0 percent or more, not {tolerance:g}")
     taught: tuple[tuple[str, str], ...] = ()
     if labels is not None:
-        from auditor.interpret.taught import load_labels
+        from auditor.read.taught import load_labels
 
         taught = load_labels(Path(labels))
     return Options(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from auditor.checks import (
@@ -27,8 +27,7 @@ from auditor.checks import (
     unit,
     verdict,
 )  # fmt: skip
-from auditor.recompute.outcome import Audit
-from auditor.results import SEVERITIES, Finding
+from auditor.checks.suspicion import Case, Suspicion
 
 _MODULES = (
     power_conversion, gain_conversion, eirp, tune_up, power_density, field_strength, safe_distance, limit, limit_table,
@@ -51,19 +50,8 @@ def _documented(module_name: str, docstring: str | None) -> RuleDoc:
 RULES = {rule.name: rule for rule in (_documented(module.__name__, module.__doc__) for module in _MODULES)}
 
 
-def findings_of(audit: Audit) -> list[Finding]:
-    """Worst first. A merged cell, a contradiction that runs down a column, or a figure that two rules object to
-    gives one finding."""
-    found = list(verdict.escalated([finding for module in _MODULES for finding in module.check(audit)], audit))
-    found.sort(key=lambda finding: (SEVERITIES.index(finding.severity), finding.page))
-    unique: dict[object, Finding] = {}
-    for finding in found:
-        where = finding.inputs[:1] if finding.rule == "cross-reference" and finding.inputs else finding.place
-        unique.setdefault((where, finding.stated, finding.rule == "verdict"), finding)
-    return [
-        replace(finding, message=f"{finding.message} This rests on figures read by OCR.") if finding.ocr else finding
-        for finding in unique.values()
-    ]
+def suspicions(case: Case) -> list[Suspicion]:
+    return [suspicion for module in _MODULES for suspicion in module.check(case)]
 
 
 def rules_page() -> str:

@@ -11,13 +11,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import converts, failing, mismatch
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Suspicion, mismatches
+from auditor.facts.roles import Role
+from auditor.facts.route import Step
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.EIRP, Role.ERP)):
-        if not converts(outcome):
-            yield mismatch(outcome, "eirp", f"The {outcome.value.role.name}", "OET Bulletin 65, eq. 4 and 5")
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.EIRP, Role.ERP):
+        if each.route.step is not Step.CONVERSION:
+            yield each.under("eirp", f"The {each.fact.role.name}", "OET Bulletin 65, eq. 4 and 5")

@@ -14,73 +14,69 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from auditor.checks.mismatch import failing, finding_at, mismatch, printed_like
-from auditor.interpret.model import Record, Role, Value
-from auditor.recompute.outcome import Audit
-from auditor.recompute.shares import threshold_of
+from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, mismatches, printed_like
+from auditor.facts.calculation import Calculation
+from auditor.facts.fact import Fact
+from auditor.facts.roles import Basis, Origin, Role, Sense
+from auditor.facts.route import Step
+from auditor.regulations import physics
 from auditor.regulations.model import Threshold
-from auditor.regulations.physics import reactive_near_field
-from auditor.results import Finding
+from auditor.verify.shares import Share
 
 
-def wrong_thresholds(audit: Audit, rule: str) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.LIMIT)):
-        threshold = outcome.reading.rule if outcome.reading else None
+def wrong_thresholds(case: Case, rule: str) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.LIMIT):
+        threshold = each.route.rule
         if isinstance(threshold, Threshold) and threshold.rule == rule:
-            finding = mismatch(outcome, rule, "The threshold", threshold.reference, threshold.name)
-            unsure = replace(finding, severity="note", message=f"{finding.message} Our figure for it is not confirmed.")
-            yield finding if threshold.confirmed else unsure
-        elif threshold is None and rule == "sar-exclusion" and outcome.value.worked:
-            yield mismatch(outcome, rule, "The threshold", "", "what its printed arithmetic gives")
+            suspicion = each.under(rule, "The threshold", threshold.reference, threshold.name)
+            message = f"{suspicion.message} Our figure for it is not confirmed."
+            yield suspicion if threshold.confirmed else replace(suspicion, gravity=Gravity.NOTE, message=message)
 
 
-def _is_comparable(power: Value, compared: Value, record: Record) -> bool:
+def _is_comparable(power: Fact, compared: Fact) -> bool:
     """Whether it could have been compared instead. A peak or a sample's reading is not the time-averaged maximum."""
-    if "operand" in power.tags or power.guessed:
+    if power.basis is not Basis.PRINTED or power.mention.origin is Origin.OPERAND:
         return False
-    if record.prose and not (power.label and power.quantity.start < compared.quantity.start):
-        return False
-    return (record.prose and "listed" in power.tags) or not (power.tags - compared.tags) & {"peak", "measured"}
+    return not (power.senses - compared.senses) & {Sense.PEAK, Sense.MEASURED}
 
 
-def _smaller_power(record: Record, threshold: Threshold, audit: Audit) -> Iterator[Finding]:
-    compared = max(record.compared, key=lambda value: value.base)
-    averaged = any(duty.base < 1 for duty in record.find(Role.DUTY)) or compared.role is Role.COMPARED
+def _smaller_power(share: Share, threshold: Threshold, case: Case) -> Iterator[Suspicion]:
+    compared, row = share.result, share.assessment.calculation
     radiated = Role.ERP if threshold.greater_of == "erp" else Role.EIRP
-    powers = [value for value in record.own(Role.POWER, radiated) if _is_comparable(value, compared, record)]
-    greatest = max(powers, key=lambda value: (round(value.base, 1), value.unit is compared.unit), default=None)
-    if (
-        greatest
-        and not averaged
-        and not audit.slips_behind(compared)
-        and audit.right(greatest).low > compared.term.high * 1.03
-    ):
-        yield finding_at(
-            compared, record, "exemption", "error",
+    powers = [fact for fact in row.own(Role.POWER, radiated) if _is_comparable(fact, compared)]
+    greatest = max(powers, key=lambda fact: (round(fact.base, 1), fact.unit is compared.unit), default=None)
+    averaged = any(duty.base < 1 for duty in row.own(Role.DUTY)) or compared.role is Role.GREATER_POWER
+    if greatest and not averaged and not share.slips and case.ledger.right(greatest).low > compared.term.high * 1.03:
+        times = greatest.base / share.limit.value
+        yield about(
+            compared, row, "exemption", Gravity.ERROR,
             f"The greater of the conducted power and the {radiated.name} must be compared: {greatest.shown}.",
             expected=printed_like(compared, greatest.base), working=f"{greatest.shown} > {compared.shown}",
             cause="the smaller of the two was taken", reference=threshold.reference, inputs=[greatest],
+            failure=Failure(times, share.basis) if times > 1 else None,
         )  # fmt: skip
 
 
-def _too_close(record: Record, threshold: Threshold) -> Iterator[Finding]:
-    for distance, frequency in zip(record.own(Role.DISTANCE)[:1], record.own(Role.FREQUENCY), strict=False):
-        least = reactive_near_field(frequency.term)
+def _too_close(row: Calculation, threshold: Threshold) -> Iterator[Suspicion]:
+    for distance, frequency in zip(row.own(Role.DISTANCE)[:1], row.own(Role.FREQUENCY), strict=False):
+        least = physics.reactive_near_field(frequency.term)
         if distance.base < least.low:
-            yield finding_at(
-                distance, record, "exemption", "error",
+            yield about(
+                distance, row, "exemption", Gravity.ERROR,
                 f"The ERP table applies only from λ/2π, which is {least.value:.3g} cm here.",
                 expected=printed_like(distance, least.value), reference=threshold.reference, inputs=[frequency],
             )  # fmt: skip
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    yield from wrong_thresholds(audit, "exemption")
-    for outcome in failing(audit.of(Role.COMPARED)):
-        yield mismatch(outcome, "exemption", "The compared power", "47 CFR 1.1307(b)(3)(i)(B)")
-    for record in audit.document.records:
-        if record.compared and (threshold := threshold_of(record, audit)):
+def check(case: Case) -> Iterator[Suspicion]:
+    yield from wrong_thresholds(case, "exemption")
+    for each in mismatches(case, Role.GREATER_POWER):
+        if each.route.step is not Step.CONVERSION:
+            yield each.under("exemption", "The compared power", "47 CFR 1.1307(b)(3)(i)(B)", "the greater of the two")
+    for share in case.shares:
+        threshold = share.rule.rule if share.rule else None
+        if isinstance(threshold, Threshold):
             if threshold.greater_of:
-                yield from _smaller_power(record, threshold, audit)
-            if threshold.far_field_only and not record.prose:
-                yield from _too_close(record, threshold)
+                yield from _smaller_power(share, threshold, case)
+            if threshold.far_field_only and not share.assessment.calculation.running:
+                yield from _too_close(share.assessment.calculation, threshold)

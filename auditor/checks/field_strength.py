@@ -9,12 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import failing, mismatch
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Suspicion, mismatches
+from auditor.facts.roles import Role
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.FIELD)):
-        yield mismatch(outcome, "field-strength", "The field strength", "E = √(30 P G) / d")
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.FIELD):
+        yield each.under("field-strength", "The field strength", "E = √(30 P G) / d")

@@ -14,38 +14,40 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import printed_like
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit, Outcome
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Gravity, Mismatch, Suspicion, mismatches, printed_like
+from auditor.facts.roles import Role
 
 
-def carries_the_slip(outcome: Outcome, audit: Audit) -> bool:
+def carries_the_slip(each: Mismatch, case: Case) -> bool:
     """Whether a wrong density is just what a formula with the wrong impedance gives."""
-    if outcome.value.role is not Role.DENSITY or not outcome.reading or outcome.agrees:
-        return False
-    factors = [float(c.expected) / float(c.stated) for c in audit.document.constants if c.stated.startswith("377")]
-    return any(audit.agrees(outcome.value, outcome.reading.term * factor) for factor in factors)
+    factors = [float(c.expected) / float(c.stated) for c in case.reading.constants if c.stated.startswith("377")]
+    return each.fact.role is Role.DENSITY and any(case.ledger.agrees(each.fact, each.route.term * f) for f in factors)
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    densities = audit.of(Role.DENSITY)
-    reached = [outcome for outcome in densities if outcome.wrong and carries_the_slip(outcome, audit)]
-    for constant in audit.document.constants:
-        spread = constant.stated.startswith("377") and reached
-        effect = "Only the printed formula is wrong: the results were computed with the right constant."
-        working = constant.formula
+def check(case: Case) -> Iterator[Suspicion]:
+    if not case.reading.constants:
+        return
+    reached = [each for each in mismatches(case, Role.DENSITY) if carries_the_slip(each, case)]
+    for constant in case.reading.constants:
+        impedance = constant.stated.startswith("377")
+        spread, working = impedance and reached, constant.formula
         if spread:
             first = reached[0]
-            assert first.reading
             effect = f"The slip reached the results: {len(reached)} of them are out by a factor of 10."
-            working += f"; {first.value.shown} should be {printed_like(first.value, first.reading.term.value)}"
-        elif not any(outcome.agrees for outcome in densities):
+            working += f"; {first.fact.shown} should be {printed_like(first.fact, first.route.term.value)}"
+        elif any(case.ledger.confirmed(Role.DENSITY)):
+            effect = "Only the printed formula is wrong: the results were computed with the right constant."
+        else:
             effect = "No result shows whether the slip went further."
-        yield Finding(
-            "formula", "error" if spread else "warning", constant.place.page, "",
-            constant.stated, constant.expected, "",
+        yield Suspicion(
+            "formula",
+            Gravity.ERROR if spread else Gravity.WARNING,
             f"The formula has {constant.stated} for {constant.expected}. {effect}",
-            working, constant.why, f"OET Bulletin 65, eq. {1 if constant.stated.startswith('377') else 3}",
-            ocr=constant.ocr, place=constant.place,
-        )  # fmt: skip
+            constant.place,
+            constant.stated,
+            constant.expected,
+            working=working,
+            cause=constant.why,
+            reference=f"OET Bulletin 65, eq. {1 if impedance else 3}",
+            ocr=constant.ocr,
+        )

@@ -10,84 +10,88 @@ Reference: IEEE 802.11, Bluetooth and 3GPP band plans, as public implementations
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import finding_at
-from auditor.interpret.model import RESULTS, Record, Role, Value
-from auditor.recompute.outcome import Audit
+from auditor.checks.suspicion import Case, Gravity, Suspicion, about
+from auditor.facts.calculation import Calculation
+from auditor.facts.fact import Fact
+from auditor.facts.roles import Basis, Role
+from auditor.facts.subject import Radio
+from auditor.normalize.tokens import Range
 from auditor.regulations import bands
-from auditor.results import Finding
 
-_PLANS = {"wifi": "IEEE 802.11 channels", "bluetooth": "Bluetooth channels", "cellular": "3GPP operating bands"}
-_WIDTH = re.compile(r"(?i)(?:HT|HE|BW|11(?:n|a[cx]|be))[ _(-]{0,2}(20|40|80|160|320)(?!\d)|\((20|40|80|160|320) ?M")
+Fault = tuple[str, str]
+"""What is wrong with a frequency, and what was probably meant."""
+_ANY_WIFI_CENTRE = set().union(*bands.WIFI_CENTRES.values())
 
 
-def _wifi(record: Record, value: Value, low: float, high: float) -> tuple[str, str] | None:
-    if not all(any(a <= f <= b for a, b in bands.WIFI_BANDS) for f in (low, high)):
-        return ("is in no Wi-Fi band", "") if 2000 < low < 7500 else None
-    widths = {int(a or b) for a, b in _WIDTH.findall(record.label)}
-    centres = bands.WIFI_CENTRES[widths.pop()] if len(widths) == 1 else set().union(*bands.WIFI_CENTRES.values())
-    for f in (low, high):
-        ranged = low != high
-        if (
-            f in bands.BAND_EDGES
-            or (4900 <= f < 5150)
-            or (ranged and any(f in each for each in bands.WIFI_CENTRES.values()))
-        ):
-            continue
-        if f not in centres and (not ranged or f > 5000):
-            swapped = [c for c in centres if sorted(str(c)) == sorted(f"{f:g}") and c <= high]
-            nearest = min(swapped if ranged and swapped else centres, key=lambda centre: abs(centre - f))
-            fault = f"has an end, {f:g}, that is" if ranged else "is"
-            return f"{fault} no centre of a Wi-Fi channel of this mode", value.quantity.text.replace(
-                f"{f:g}", str(nearest)
-            )
-    for channel in record.own(Role.CHANNEL)[:1] if low == high else ():
-        options = bands.wifi_channel_centres(int(channel.number))
-        if (
-            channel.quantity.whole
-            and channel.quantity.upper is None
-            and channel.number > 0
-            and all(abs(f - low) > 10.5 * (len(centres) < 50) for f in options)
-        ):
-            return f"is not channel {channel.quantity.text}", str(min(options, key=lambda f: abs(f - low)))
+def _nearest_centre(mhz: float, high: float, centres: set[int], ranged: bool) -> int:
+    swapped = [centre for centre in centres if sorted(str(centre)) == sorted(f"{mhz:g}") and centre <= high]
+    return min(swapped if ranged and swapped else centres, key=lambda centre: abs(centre - mhz))
+
+
+def _names_no_channel(mhz: float, ranged: bool) -> bool:
+    """The edge of a band, or a band whose channels may lie on any step."""
+    if mhz in bands.BAND_EDGES or any(low <= mhz < high for low, high in bands.FREE_RASTER):
+        return True
+    return ranged and (mhz in _ANY_WIFI_CENTRE or mhz < 5000)
+
+
+def _off_centre(row: Calculation, fact: Fact, low: float, high: float) -> Fault | None:
+    centres = bands.WIFI_CENTRES[row.subject.width] if row.subject.width else _ANY_WIFI_CENTRE
+    for mhz in (low, high):
+        if mhz not in centres and not _names_no_channel(mhz, low != high):
+            fault = f"has an end, {mhz:g}, that is" if low != high else "is"
+            meant = fact.figure.text.replace(f"{mhz:g}", str(_nearest_centre(mhz, high, centres, low != high)))
+            return f"{fault} no centre of a Wi-Fi channel of this mode", meant
     return None
 
 
-def _cellular(record: Record, low: float, high: float) -> tuple[str, str] | None:
-    named = [band for band in record.subject.cell_bands if band in bands.LTE_UPLINK]
-    if len(named) != 1 or len(record.subject.cell_bands) != 1:
-        return None
-    a, b = bands.LTE_UPLINK[named[0]]
-    shifts = (0, bands.LTE_DUPLEX.get(named[0], 0))
-    if low in (850, 900, 1700, 1800, 1900) or all(any(a - 1 <= f - s <= b + 1 for s in shifts) for f in (low, high)):
-        return None
-    return "is outside the band that the row names", f"{a}-{b}"
+def _other_channel(row: Calculation, mhz: float) -> Fault | None:
+    """A wide channel may be numbered by one of its 20 MHz halves."""
+    reach = 10.5 if (row.subject.width or 20) > 20 else 0
+    for channel in row.own(Role.CHANNEL)[:1]:
+        centres = bands.wifi_channel_centres(int(channel.number))
+        numbered = channel.figure.whole and not isinstance(channel.figure, Range) and channel.number > 0
+        if numbered and all(abs(centre - mhz) > reach for centre in centres):
+            return f"is not channel {channel.figure.text}", str(min(centres, key=lambda centre: abs(centre - mhz)))
+    return None
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for record in audit.document.records:
-        frequencies = [value for value in record.own(Role.FREQUENCY) if value.origin == "row" and not value.nominal]
-        if record.prose or record.inferred or len(frequencies) != 1 or not (record.own(*RESULTS) or record.compared):
+def _wifi(row: Calculation, fact: Fact, low: float, high: float) -> Fault | None:
+    if not all(any(a <= mhz <= b for a, b in bands.WIFI_BANDS) for mhz in (low, high)):
+        return ("is in no Wi-Fi band", "") if 2000 < low < 7500 else None
+    return _off_centre(row, fact, low, high) or (_other_channel(row, low) if low == high else None)
+
+
+def _bluetooth(_row: Calculation, _fact: Fact, low: float, high: float) -> Fault | None:
+    return None if bands.BLUETOOTH[0] <= low <= high <= 2500 else ("is outside the Bluetooth band", "2402-2480")
+
+
+def _cellular(row: Calculation, _fact: Fact, low: float, high: float) -> Fault | None:
+    named = row.subject.cell_bands
+    if not named or any(band not in bands.LTE_UPLINK for band in named) or low in bands.NOMINAL:
+        return None
+    ranges = [each for band in named for each in bands.cellular_ranges(band)]
+    if all(any(a - 1 <= mhz <= b + 1 for a, b in ranges) for mhz in (low, high)):
+        return None
+    return "is outside the band that the row names", f"{ranges[0][0]:g}-{ranges[0][1]:g}"
+
+
+_PLANS = {
+    Radio.WIFI: (_wifi, "IEEE 802.11 channels"),
+    Radio.BLUETOOTH: (_bluetooth, "Bluetooth channels"),
+    Radio.CELLULAR: (_cellular, "3GPP operating bands"),
+}
+
+
+def check(case: Case) -> Iterator[Suspicion]:
+    for row in dict.fromkeys(assessment.calculation for assessment in case.reading.assessments):
+        frequencies = [fact for fact in row.own(Role.FREQUENCY) if fact.basis is Basis.PRINTED and not fact.nominal]
+        radio = next(iter(row.subject.radios)) if len(row.subject.radios) == 1 else None
+        if row.running or len(frequencies) != 1 or radio not in _PLANS:
             continue
-        value, radios = frequencies[0], record.subject.radios
-        low = round(value.base, 3)
-        high = round(value.upper or value.base, 3)
-        fault = None
-        if radios == {"wifi"}:
-            fault = _wifi(record, value, low, high)
-        elif radios == {"bluetooth"} and not bands.BLUETOOTH[0] <= low <= high <= 2500:
-            fault = "is outside the Bluetooth band", "2402-2480"
-        elif radios == {"cellular"}:
-            fault = _cellular(record, low, high)
-        if fault:
-            yield finding_at(
-                value,
-                record,
-                "frequency",
-                "warning",
-                f"{value.shown} {fault[0]}.",
-                expected=fault[1],
-                reference=_PLANS[min(radios)],
-            )
+        fact, (plan, reference) = frequencies[0], _PLANS[radio]
+        if fault := plan(row, fact, *(round(end, 3) for end in fact.span)):
+            message = f"{fact.shown} {fault[0]}."
+            yield about(fact, row, "frequency", Gravity.WARNING, message, expected=fault[1], reference=reference)

@@ -12,19 +12,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import converts, failing, mismatch
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Suspicion, mismatches
+from auditor.facts.roles import Role
+from auditor.facts.route import Step
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.GAIN)):
-        assert outcome.reading
-        if converts(outcome):
-            source = f"what {outcome.reading.values[0].shown} gives"
-            yield mismatch(
-                outcome, "gain-conversion", f"The gain of {outcome.value.shown}", "G = 10^(dBi / 10)", source
-            )
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.GAIN):
+        if each.route.step is Step.CONVERSION:
+            source = f"what {each.route.facts[0].shown} gives"
+            yield each.under("gain-conversion", f"The gain of {each.fact.shown}", "G = 10^(dBi / 10)", source)
         else:
-            yield mismatch(outcome, "gain-conversion", "The gain", "KDB 662911 D01")
+            yield each.under("gain-conversion", "The gain", "KDB 662911 D01")

@@ -10,45 +10,75 @@ Reference: 47 CFR 1.1310(e)(1); RSS-102; Recommendation 1999/519/EC; ARPANSA RPS
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
-from auditor.checks.mismatch import failing, mismatch
-from auditor.interpret.model import Role
-from auditor.normalize.units import Dimension
-from auditor.recompute.limits import levels_for
-from auditor.recompute.outcome import Audit, Outcome
+from auditor.checks.suspicion import Case, Gravity, Mismatch, Suspicion, about, mismatches
+from auditor.facts.calculation import Calculation, Heading, Misprint
+from auditor.facts.fact import Fact
+from auditor.facts.roles import Role
+from auditor.normalize.term import Term
+from auditor.normalize.tokens import Range
+from auditor.normalize.units import PLAIN, Dimension
 from auditor.regulations.model import Levels
-from auditor.results import Finding
+from auditor.verify.outcomes import Confirmed
 
 
-def _graded(finding: Finding, outcome: Outcome, levels: Levels, audit: Audit) -> Finding:
-    value, record, reading = outcome.value, outcome.record, outcome.reading
-    assert reading
-    if value.dimension in levels.unconfirmed:
+def _graded(each: Mismatch, levels: Levels) -> Suspicion:
+    fact, route = each.fact, each.route
+    source = f"the {route.regime.name if route.regime else ''} {levels.tier} limit at this frequency"
+    suspicion = each.under("limit", "The limit", levels.reference, source)
+    if not levels.confirms(fact.dimension):
+        message = f"{suspicion.message} Our figure for this limit is not confirmed."
+        return replace(suspicion, gravity=Gravity.NOTE, message=message)
+    if suspicion.gravity is Gravity.NOTE:
+        return suspicion
+    if _is_from_elsewhere_in_the_range(each, levels):
         return replace(
-            finding, severity="note", message=f"{finding.message} Our figure for this limit is not confirmed."
+            suspicion, gravity=Gravity.WARNING, cause="it is not taken at the strictest frequency of the range"
         )
-    rivals = (
-        [v for v in record.own(Role.LIMIT) if v is not value and v.dimension is value.dimension] if record.prose else []
-    )
-    contradicted = any(audit.outcomes[v].agrees and "mentioned" not in v.tags for v in rivals if v in audit.outcomes)
-    ratio = value.base / reading.term.value
-    if 0.93 < ratio < 1 or (ratio < 1 and record.setting.tier_assumed and outcome.cause == "it is the general limit"):
-        cause = "it is the limit at a lower frequency, which errs on the safe side"
-        return replace(finding, severity="warning" if contradicted else "note", cause=outcome.cause or cause)
-    if any(
-        audit.agrees(value, loose.term)
-        for loose in levels_for(record, value, value.dimension, loosely=True)
-        if loose.rule is levels
-    ):
-        return replace(finding, severity="warning", cause="it is not taken at the strictest frequency of the range")
-    return replace(finding, severity="warning") if contradicted else finding
+    return replace(suspicion, gravity=Gravity.WARNING) if fact.base < route.term.value else suspicion
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.LIMIT)):
-        reading = outcome.reading
-        if reading and outcome.value.dimension is not Dimension.POWER and isinstance(levels := reading.rule, Levels):
-            source = f"the {reading.regime.name if reading.regime else ''} {levels.tier} limit at this frequency"
-            yield _graded(mismatch(outcome, "limit", "The limit", levels.reference, source), outcome, levels, audit)
+def _is_from_elsewhere_in_the_range(each: Mismatch, levels: Levels) -> bool:
+    ranges = [fact for fact in each.claim.calculation.own(Role.FREQUENCY) if isinstance(fact.figure, Range)]
+    at_top = levels.limit(each.fact.dimension, Term(ranges[0].span[1])) if ranges else None
+    return bool(at_top and each.route.term.value < each.fact.base <= at_top.value * 1.003)
+
+
+def _two_limits(case: Case) -> Iterator[Suspicion]:
+    """A report may round its limit or take it at a lower channel, but not give two precise ones for one frequency."""
+    seen: dict[Hashable, Fact] = {}
+    for claim, outcome in case.ledger.confirmed(Role.LIMIT):
+        fact, route = claim.fact, outcome.route
+        at_one_frequency = len(route.facts) == 1 and not isinstance(route.facts[0].figure, Range)
+        if claim.calculation.running and isinstance(route.rule, Levels) and at_one_frequency and fact.figure.digits > 2:
+            first = seen.setdefault((route.key, route.facts[0].base, fact.unit), fact)
+            if abs(fact.number - first.number) > max(fact.figure.step, first.figure.step):
+                message = f"The limit is given as {fact.shown}, and earlier as {first.shown}."
+                yield about(
+                    fact, claim.calculation, "limit", Gravity.WARNING, message, expected=first.figure.text,
+                    inputs=[first], reference=route.rule.reference,
+                )  # fmt: skip
+
+
+def _swapped(heading: Heading) -> Iterator[Suspicion]:
+    limit, other = heading.fact, heading.other
+    if heading.misprint is Misprint.SWAPPED and other and Role.LIMIT in (limit.role, other.role):
+        result, limit = (other, limit) if limit.role is Role.LIMIT else (limit, other)
+        message = "The headings of the result and its limit are swapped. The figures are right under each other's."
+        yield about(
+            result, heading.calculation, "limit", Gravity.WARNING, message, expected=limit.figure.text,
+            cause="two headings are swapped", inputs=[limit],
+        )  # fmt: skip
+
+
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.LIMIT):
+        if isinstance(each.route.rule, Levels):
+            yield _graded(each, each.route.rule)
+        elif each.fact.dimension is not Dimension.POWER and each.fact.unit is not PLAIN:
+            yield each.under("limit", "The limit", "")
+    yield from _two_limits(case)
+    for heading in case.reading.headings:
+        yield from _swapped(heading)

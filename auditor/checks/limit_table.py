@@ -12,18 +12,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Gravity, Suspicion
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for cell in audit.document.quoted:
-        label = f"{cell.levels.tier}, {cell.band.low:g}-{cell.band.high:g} MHz"
+def check(case: Case) -> Iterator[Suspicion]:
+    for cell in case.reading.quoted:
         squared = cell.expected.endswith("²") and "2" not in cell.stated.partition("/")[2]
-        yield Finding(
-            "limit-table", "note" if cell.doubtful else "warning", cell.place.page, label,
-            cell.stated, cell.expected, "",
+        yield Suspicion(
+            "limit-table",
+            Gravity.NOTE if cell.doubtful else Gravity.WARNING,
             f"The quoted table gives the {cell.column} as {cell.stated}, where the rule has {cell.expected}.",
+            cell.place,
+            cell.stated,
+            cell.expected,
+            f"{cell.levels.tier}, {cell.band.low:g}-{cell.band.high:g} MHz",
             cause="the square is missing" if squared else "miscopied",
-            reference=cell.levels.reference, place=cell.place,
-        )  # fmt: skip
+            reference=cell.levels.reference,
+        )

@@ -12,19 +12,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import converts, failing, mismatch
+from auditor.checks.suspicion import Case, Suspicion, mismatches
 from auditor.checks.tune_up import is_tune_up
-from auditor.interpret.model import POWERS, Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.facts.roles import POWERS, Role
+from auditor.facts.route import Step
+
+_REFERENCE = "P (mW) = 10^(P (dBm) / 10)"
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(*POWERS)):
-        value = outcome.value
-        if converts(outcome):
-            assert outcome.reading
-            source = outcome.reading.values[0].shown
-            yield mismatch(outcome, "power-conversion", value.shown, "P (mW) = 10^(P (dBm) / 10)", source)
-        elif value.role is Role.POWER and not is_tune_up(outcome):
-            yield mismatch(outcome, "power-conversion", "The power", "powers add in mW; losses and duty cycles in dB")
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, *POWERS, Role.MEASURED_FIELD, Role.DUTY):
+        fact, route = each.fact, each.route
+        if route.step is Step.CONVERSION:
+            source = f"what {route.facts[0].shown} gives"
+            yield each.under("power-conversion", fact.shown, _REFERENCE if fact.role in POWERS else "", source)
+        elif fact.role is Role.POWER and any(source.role is Role.MEASURED_FIELD for source in route.facts):
+            yield each.under("eirp", "The power", "EIRP = (E × d)² / 30", "what the field strength gives")
+        elif fact.role not in (Role.EIRP, Role.ERP, Role.GREATER_POWER) and not is_tune_up(each):
+            yield each.under("power-conversion", f"The {fact.role.value}", "")

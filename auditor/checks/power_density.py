@@ -13,15 +13,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from auditor.checks.formula import carries_the_slip
-from auditor.checks.mismatch import failing, mismatch
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Suspicion, mismatches
+from auditor.facts.roles import Role
 
 _NAMES = {Role.DENSITY: "Power density", Role.MAX_GAIN: "The maximum allowed gain", Role.MARGIN: "The margin"}
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(*_NAMES)):
-        if not carries_the_slip(outcome, audit):
-            yield mismatch(outcome, "power-density", _NAMES[outcome.value.role], "OET Bulletin 65, eq. 3")
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, *_NAMES):
+        if not carries_the_slip(each, case):
+            yield each.under("power-density", _NAMES[each.fact.role], "OET Bulletin 65, eq. 3")

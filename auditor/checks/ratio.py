@@ -9,12 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import failing, mismatch, share_reference
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Suspicion, mismatches, share_reference
+from auditor.facts.roles import Role
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in failing(audit.of(Role.RATIO)):
-        yield mismatch(outcome, "ratio", "The ratio to the limit", share_reference(outcome.record))
+def check(case: Case) -> Iterator[Suspicion]:
+    for each in mismatches(case, Role.RATIO):
+        yield each.under("ratio", "The ratio", share_reference(each.claim.calculation), "the result over its limit")

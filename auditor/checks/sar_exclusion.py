@@ -13,31 +13,45 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from auditor.checks.exemption import wrong_thresholds
-from auditor.checks.mismatch import failing, finding_at, mismatch
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
+from auditor.checks.suspicion import Case, Gravity, Suspicion, about, mismatches
+from auditor.facts.calculation import Claim
+from auditor.facts.roles import Role
+from auditor.facts.route import Route
+from auditor.normalize.units import PLAIN, Dimension
 from auditor.regulations import fcc
-from auditor.results import Finding
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    yield from wrong_thresholds(audit, "sar-exclusion")
-    for outcome in failing(audit.of(Role.SAR_VALUE)):
-        yield mismatch(outcome, "sar-exclusion", "The exclusion value", fcc.SAR_REFERENCE)
-    for outcome in audit.of(Role.SAR_VALUE):
-        record = outcome.record
-        used = [*(outcome.reading.values if outcome.reading and outcome.agrees else [])]
-        numbers = {each.number for each in used if each.role is Role.IGNORE}
-        used += [f for f in record.own(Role.FREQUENCY) if round(f.base / 1000, 9) in numbers]
-        for each in used:
-            low, high = fcc.SAR_FREQUENCIES
-            if each.role is Role.FREQUENCY and not low <= each.base <= high:
-                span = f"{low} to {high} MHz"
-            elif each.role is Role.DISTANCE and each.base > fcc.SAR_FARTHEST:
-                span = "50 mm or less"
-            else:
-                continue
-            message = f"The exclusion formula is used at {each.shown}, but holds only for {span}."
-            yield finding_at(
-                each, record, "sar-exclusion", "warning", message, expected=span, reference=fcc.SAR_REFERENCE
-            )
+def _outside_its_range(claim: Claim, route: Route) -> Iterator[Suspicion]:
+    low, high = fcc.SAR_FREQUENCIES
+    operands = {fact.number for fact in route.facts if fact.role is Role.OPERAND}
+    quoted = [fact for fact in claim.calculation.own(Role.FREQUENCY) if round(fact.base / 1000, 9) in operands]
+    for fact in (*route.facts, *quoted):
+        if fact.role is Role.FREQUENCY and not low <= fact.base <= high:
+            span = f"{low} to {high} MHz"
+        elif fact.role is Role.DISTANCE and fact.base > fcc.SAR_FARTHEST:
+            span = "50 mm or less"
+        else:
+            continue
+        message = f"The exclusion formula is used at {fact.shown}, but holds only for {span}."
+        yield about(
+            fact,
+            claim.calculation,
+            "sar-exclusion",
+            Gravity.WARNING,
+            message,
+            expected=span,
+            reference=fcc.SAR_REFERENCE,
+        )
+
+
+def check(case: Case) -> Iterator[Suspicion]:
+    yield from wrong_thresholds(case, "sar-exclusion")
+    for each in mismatches(case, Role.SAR_VALUE):
+        yield each.under("sar-exclusion", "The exclusion value", fcc.SAR_REFERENCE)
+    for each in mismatches(case, Role.LIMIT):
+        if each.fact.unit is PLAIN and not each.claim.calculation.own(Role.SUM):
+            yield each.under("sar-exclusion", "The bound", fcc.SAR_REFERENCE, "the rule's")
+        elif each.fact.dimension is Dimension.POWER and each.route.rule is None:
+            yield each.under("sar-exclusion", "The threshold", "")
+    for claim, outcome in case.ledger.confirmed(Role.SAR_VALUE):
+        yield from _outside_its_range(claim, outcome.route)

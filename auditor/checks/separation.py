@@ -11,29 +11,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import finding_at, printed_like
-from auditor.interpret.model import Role
-from auditor.recompute.outcome import Audit
-from auditor.regulations.fcc import MOBILE_DISTANCE
-from auditor.results import Finding
+from auditor.checks.suspicion import Case, Gravity, Suspicion, about, printed_like
+from auditor.facts.roles import Role
+from auditor.regulations import fcc
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for outcome in audit.of(Role.DENSITY) if audit.document.mobile else ():
-        record = outcome.record
-        if not outcome.agrees or not outcome.reading or any(f.base > 6000 for f in record.find(Role.FREQUENCY)):
+def check(case: Case) -> Iterator[Suspicion]:
+    if not case.reading.statements.mobile:
+        return
+    for claim, outcome in case.ledger.confirmed(Role.DENSITY):
+        if any(fact.base > 6000 for fact in claim.calculation.own(Role.FREQUENCY)):
             continue
-        for distance in outcome.reading.values:
-            if (
-                distance.role is Role.DISTANCE
-                and distance.base < MOBILE_DISTANCE
-                and distance.quantity.whole | (distance.base % 5 == 0)
-            ):
+        for distance in outcome.route.facts:
+            if distance.role is Role.DISTANCE and distance.base < fcc.MOBILE_DISTANCE and distance.base % 1 == 0:
                 message = (
                     f"The density is evaluated at {distance.shown}, but a mobile device is one used at 20 cm or more."
                 )
-                yield finding_at(
-                    distance, record, "separation", "warning", message,
-                    expected=printed_like(distance, MOBILE_DISTANCE), reference="47 CFR 2.1091(b)",
+                yield about(
+                    distance, claim.calculation, "separation", Gravity.WARNING, message,
+                    expected=printed_like(distance, fcc.MOBILE_DISTANCE), reference="47 CFR 2.1091(b)",
                 )  # fmt: skip
                 return

@@ -11,21 +11,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.mismatch import finding_at
+from auditor.checks.suspicion import Case, Gravity, Suspicion, about
+from auditor.facts.calculation import Heading, Misprint
+from auditor.facts.roles import Role
+from auditor.normalize.units import Dimension
 from auditor.normalize.working import pretty
-from auditor.recompute.outcome import Audit
-from auditor.results import Finding
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    seen = set()
-    for value, record, printed in audit.mislabelled:
-        if (printed, value.quantity.page) not in seen:
-            seen.add((printed, value.quantity.page))
-            message = (
-                f"{value.quantity.text} is labelled {pretty(printed)}, but is right only in {pretty(value.unit.name)}."
-            )
-            yield finding_at(
-                value, record, "unit", "warning", message, expected=value.shown, cause="wrong unit label",
-                reference="1 mW/cm² = 10 W/m²",
-            )  # fmt: skip
+def _mislabelled(heading: Heading) -> Suspicion:
+    fact = heading.fact
+    message = f"{fact.figure.text} is labelled {pretty(heading.printed_unit.name)}, but is right only in {pretty(fact.unit.name)}."
+    reference = "1 mW/cm² = 10 W/m²" if fact.dimension is Dimension.DENSITY else ""
+    cause = "two headings are swapped" if heading.misprint is Misprint.SWAPPED else "wrong unit label"
+    return about(fact, heading.calculation, "unit", Gravity.WARNING, message, cause=cause, reference=reference)
+
+
+def check(case: Case) -> Iterator[Suspicion]:
+    for heading in case.reading.headings:
+        if heading.misprint is Misprint.UNIT or (heading.other and heading.other.role is heading.fact.role):
+            yield _mislabelled(heading)
+        elif heading.other and Role.LIMIT not in (heading.fact.role, heading.other.role):
+            message = f"The headings of the {heading.fact.role.value} and the {heading.other.role.value} are swapped."
+            yield about(heading.fact, heading.calculation, "unit", Gravity.WARNING, message, inputs=[heading.other])

@@ -13,25 +13,29 @@ Reference: 47 CFR 1.1310(d)(4): a value equal to the limit passes.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from auditor.checks.mismatch import finding_at, printed_like
-from auditor.interpret.model import Record, Role
+from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, label_of, printed_like
+from auditor.facts.calculation import Calculation
+from auditor.facts.roles import POWERS, Basis, Role
 from auditor.normalize.working import figure
-from auditor.recompute.outcome import Audit
-from auditor.recompute.shares import Share, shares
-from auditor.regulations.fcc import SAR_REFERENCE
-from auditor.regulations.model import Levels, Threshold
-from auditor.results import Finding
+from auditor.regulations import fcc
+from auditor.verify.shares import Share
 
 
-def _false_passes(audit: Audit) -> Iterator[Share]:
-    solved_for_distance = any(outcome.agrees for outcome in audit.of(Role.SAFE_DISTANCE))
-    for share in shares(audit):
-        verdict = share.record.verdict
-        implied = audit.document.claims_pass and not (solved_for_distance and share.value.role is Role.DENSITY)
-        if share.over and (verdict[0] if verdict else implied and share.decisive):
-            yield share
+def claims_a_pass(share: Share, case: Case) -> bool:
+    """A row's own verdict outranks the report's. A safe distance fails where the distance kept is inside it."""
+    assessment = share.assessment
+    if share.result.role is Role.SAFE_DISTANCE:
+        return bool(share.slips) and share.result.base <= share.limit.value
+    if assessment.calculation.verdict:
+        return assessment.calculation.verdict.passes
+    return assessment.decisive and case.reading.statements.claims_pass and not _is_assessed_otherwise(share, case)
+
+
+def _is_assessed_otherwise(share: Share, case: Case) -> bool:
+    """A power over an exemption's threshold is no failure in a report that goes on to evaluate the exposure."""
+    evaluated = (each for each in case.shares if each.result.role in (Role.DENSITY, Role.FIELD))
+    return share.result.role in POWERS and any(evaluated)
 
 
 def _times(share: Share) -> str:
@@ -39,50 +43,45 @@ def _times(share: Share) -> str:
 
 
 def _reference(share: Share) -> str:
-    if share.rule and isinstance(share.rule.rule, Levels | Threshold):
+    if share.rule and share.rule.rule:
         return share.rule.rule.reference
-    return SAR_REFERENCE if share.value.role is Role.SAR_VALUE else ""
+    return fcc.SAR_REFERENCE if share.result.role is Role.SAR_VALUE else ""
 
 
-def _admitted_failures(audit: Audit) -> Iterator[Finding]:
-    for share in shares(audit):
-        admitted = not share.record.verdict[0] if share.record.verdict else not audit.document.claims_pass
-        if share.over and share.decisive and admitted:
-            message = f"{share.value.shown} is {_times(share)}. The report does not claim that it passes."
-            yield finding_at(share.value, share.record, "verdict", "note", message, reference=_reference(share))
+def false_pass(share: Share) -> Suspicion:
+    """For a failure that no slip hides."""
+    result, calculation = share.result, share.assessment.calculation
+    claim = "says that it passes" if calculation.verdict else "does not say that it fails"
+    return about(
+        result, calculation, "verdict", Gravity.ERROR, f"{result.shown} is {_times(share)}, yet the report {claim}.",
+        expected=f"at most {printed_like(result, share.limit.value)}", cause="the result is over its limit",
+        reference=_reference(share), failure=Failure(share.term.value, share.basis),
+    )  # fmt: skip
 
 
-def _false_failures(audit: Audit) -> Iterator[Finding]:
-    by_record: dict[Record, list[Share]] = {}
-    for share in shares(audit):
-        by_record.setdefault(share.record, []).append(share)
-    for record, found in by_record.items():
-        passes, word, place = record.verdict or (True, "", None)
-        if not passes and word.lower().startswith("fail") and all(s.term.high < 1 and not s.slips for s in found):
+def _admitted_failures(case: Case) -> Iterator[Suspicion]:
+    for share in case.shares:
+        calculation = share.assessment.calculation
+        admitted = not calculation.verdict.passes if calculation.verdict else not case.reading.statements.claims_pass
+        if share.over and share.assessment.decisive and admitted and share.basis > Basis.ASSUMED:
+            message = f"{share.result.shown} is {_times(share)}. The report does not claim that it passes."
+            yield about(share.result, calculation, "verdict", Gravity.NOTE, message, reference=_reference(share))
+
+
+def _false_failures(case: Case) -> Iterator[Suspicion]:
+    failing: dict[Calculation, list[Share]] = {}
+    for share in case.shares:
+        verdict = share.assessment.calculation.verdict
+        if verdict and verdict.word.lower().startswith("fail"):
+            failing.setdefault(share.assessment.calculation, []).append(share)
+    for row, shares in failing.items():
+        if row.verdict and all(share.decided and share.term.high < 1 and not share.slips for share in shares):
             message = "The row is marked as failing, but is within its limit."
-            finding = finding_at(found[0].value, record, "verdict", "warning", message)
-            yield replace(finding, stated=word, expected="Pass", unit="", place=place)
+            yield Suspicion(
+                "verdict", Gravity.WARNING, message, row.verdict.place, row.verdict.word, "Pass", label_of(row)
+            )
 
 
-def check(audit: Audit) -> Iterator[Finding]:
-    for share in _false_passes(audit):
-        if not share.slips:
-            value = share.value
-            claim = "says that it passes" if share.record.verdict else "does not say that it fails"
-            yield finding_at(
-                value, share.record, "verdict", "critical",
-                f"{value.shown} is {_times(share)}, yet the report {claim}.",
-                expected=f"at most {printed_like(value, share.limit.value)}", cause="the result is over its limit",
-                reference=_reference(share),
-            )  # fmt: skip
-    yield from _admitted_failures(audit)
-    yield from _false_failures(audit)
-
-
-def escalated(findings: list[Finding], audit: Audit) -> Iterator[Finding]:
-    """`findings`, with those that hide a failure made critical."""
-    hidden = {(s.quantity.place, s.quantity.text): share for share in _false_passes(audit) for s in share.slips}
-    for finding in findings:
-        share = hidden.get((finding.place, finding.stated)) if finding.place and finding.severity != "note" else None
-        effect = f" With the right figures the result is {_times(share)}, so the pass does not hold." if share else ""
-        yield replace(finding, severity="critical", message=finding.message + effect) if share else finding
+def check(case: Case) -> Iterator[Suspicion]:
+    yield from _admitted_failures(case)
+    yield from _false_failures(case)

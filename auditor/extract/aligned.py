@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from auditor.extract.page import Block, Line, Table
-from auditor.normalize.quantity import NUMBER
+from auditor.normalize.numbers import NUMBER
 from auditor.normalize.text import Text, Word
 from auditor.normalize.units import UNIT
 

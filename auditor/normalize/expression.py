@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from auditor.normalize.quantity import NUMBER, parse_number
+from auditor.normalize.numbers import NUMBER, parse_number
 from auditor.normalize.term import PI, Term
 from auditor.normalize.units import UNIT
 
@@ -46,7 +46,7 @@ class _Token:
 class Expression:
     start: int
     readings: tuple[Term, ...]
-    """As printed; then, where it differs, with all that follows a slash as the divisor, as labs write it."""
+    """As printed; then, where it differs, with a slash or a root sign covering all that follows it, as labs write it."""
 
 
 class _NotArithmeticError(Exception):
@@ -54,8 +54,8 @@ class _NotArithmeticError(Exception):
 
 
 class _Parser:
-    def __init__(self, tokens: list[_Token], leaf: Callable[[int, int], Term], greedy_slash: bool) -> None:
-        self.tokens, self.leaf, self.greedy_slash = [*tokens, _Token("end", 0)], leaf, greedy_slash
+    def __init__(self, tokens: list[_Token], leaf: Callable[[int, int], Term], greedy: bool) -> None:
+        self.tokens, self.leaf, self.greedy = [*tokens, _Token("end", 0)], leaf, greedy
         self.at = 0
 
     def take(self, *kinds: str) -> str:
@@ -74,7 +74,7 @@ class _Parser:
     def product(self) -> Term:
         term = self.adjacent()
         while op := self.take("*", "/"):
-            term = term.apply(op, self.product() if op == "/" and self.greedy_slash else self.adjacent())
+            term = term.apply(op, self.product() if op == "/" and self.greedy else self.adjacent())
         return term
 
     def adjacent(self) -> Term:
@@ -108,7 +108,8 @@ class _Parser:
         if self.take("π"):
             return PI
         if self.take("√"):
-            return self.power() ** 0.5
+            bracketed = self.tokens[self.at].kind == "("
+            return (self.product() if self.greedy and not bracketed else self.power()) ** 0.5
         if self.take("log"):
             return self.atom().apply("log")
         if self.take("("):
@@ -155,8 +156,8 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
         if first and (tokens[first - 1].kind in "*/^+-√" or tokens[first].kind in "+-"):
             continue
         readings: list[Term] = []
-        for greedy_slash in (False, True):
-            parser = _Parser(tokens[first:], leaf or (lambda a, b: printed_number(text[a:b])), greedy_slash)
+        for greedy in (False, True):
+            parser = _Parser(tokens[first:], leaf or (lambda a, b: printed_number(text[a:b])), greedy)
             try:
                 term = parser.total()
             except _NotArithmeticError:

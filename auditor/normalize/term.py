@@ -68,6 +68,12 @@ class Term:
     def into(self, unit: Unit) -> Term:
         return self.convert("from-base", unit)
 
+    def widened(self, low: float, high: float) -> Term:
+        """The same value and working, with the ends of its interval multiplied by these factors."""
+        result = Term(self.value, self.low * low, self.high * high, self.label)
+        result.op, result.args, result.source = self.op, self.args, self.source
+        return result
+
     def __add__(self, other: Term | float) -> Term:
         return self.apply("+", other)
 

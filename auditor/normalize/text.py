@@ -67,12 +67,14 @@ class Word:
 class Text:
     """Words joined into a string. A tab stands for a wide gap and a newline for a line break."""
 
-    __slots__ = ("starts", "string", "words")
+    __slots__ = ("offset", "starts", "string", "words")
 
     def __init__(self, string: str = "", words: list[Word] | None = None, starts: list[int] | None = None) -> None:
         self.string = string
         self.words = words or []
         self.starts = starts or []
+        self.offset = 0
+        """Where it starts in the text that it was sliced from."""
 
     def __repr__(self) -> str:
         return f"Text({self.string!r})"
@@ -99,6 +101,16 @@ class Text:
             starts += [at + start for start in part.starts]
             at += len(part.string) + len(separator)
         return cls(separator.join(strings), words, starts)
+
+    def slice(self, start: int, end: int) -> Text:
+        """string[start:end], less the white space around it."""
+        part = self.string[start:end]
+        start += len(part) - len(part.lstrip())
+        part = part.strip()
+        span = self.span(start, start + len(part)) if part else range(0)
+        text = Text(part, [self.words[i] for i in span], [self.starts[i] - start for i in span])
+        text.offset = start
+        return text
 
     def span(self, start: int, end: int) -> range:
         """The indexes of the words that string[start:end] touches."""

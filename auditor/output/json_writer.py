@@ -14,7 +14,18 @@ from auditor.version import __version__
 
 SCHEMA = 1
 _OPENING = f'{{"schema": {SCHEMA}, "version": "{__version__}", "reports": ['
-_REPORT_FIELDS = ("file", "fcc_id", "status", "pages", "error", "calculations", "findings", "unchecked")
+_REPORT_FIELDS = (
+    "file",
+    "fcc_id",
+    "status",
+    "pages",
+    "error",
+    "calculations",
+    "findings",
+    "unchecked",
+    "figures",
+    "unused_labels",
+)
 
 
 class JsonWriter(Writer):

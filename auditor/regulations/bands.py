@@ -14,6 +14,8 @@ WIFI_CENTRES = {
 }  # fmt: skip
 BAND_EDGES = {2400, 2483, 2483.5, 2450, 2500, 5150, 5250, 5350, 5470, 5725, 5850, 5895, 5925, 6425, 6525, 6875, 7125}
 """What labs print when they mean a whole band and no one channel."""
+FREE_RASTER = ((4900, 5150),)
+"""Where channels may lie on any 5 MHz step."""
 BLUETOOTH = (2400, 2483.5)
 
 LTE_UPLINK = {
@@ -28,7 +30,16 @@ LTE_DUPLEX = {
     28: 55, 30: 45, 66: 400, 71: -46,
 }  # fmt: skip
 """Downlink less uplink. Not confirmed, so it only ever excuses a frequency, as a base station's."""
+NOMINAL = (850, 900, 1700, 1800, 1900)
+"""What labs call a cellular band."""
 GSM_AS_LTE = {850: 5, 900: 8, 1800: 3, 1900: 2}
+
+
+def cellular_ranges(band: int) -> list[tuple[float, float]]:
+    """The uplink, and the downlink, which a base station or a booster sends on."""
+    low, high = LTE_UPLINK[band]
+    shift = LTE_DUPLEX.get(band, 0)
+    return [(low, high), (low + shift, high + shift)]
 
 
 def wifi_channel_centres(channel: int) -> tuple[int, ...]:

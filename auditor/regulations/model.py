@@ -46,6 +46,13 @@ class Levels:
     unconfirmed: tuple[Dimension, ...] = ()
     """Columns for which no source was seen. They ground a note at most."""
 
+    @property
+    def name(self) -> str:
+        return f"the {self.tier} limit"
+
+    def confirms(self, dimension: Dimension) -> bool:
+        return dimension not in self.unconfirmed
+
     def limit(self, dimension: Dimension, frequency: Term) -> Term | None:
         """In base units. On the edge between two bands, the stricter."""
         laws = [band.law(dimension) for band in self.bands if band.low <= frequency.value <= band.high]
@@ -81,6 +88,9 @@ class Threshold:
     variants: tuple[float, ...] = ()
     """Multiples that apply to limbs or to workers."""
     far_field_only: bool = False
+
+    def confirms(self, _: Dimension) -> bool:
+        return self.confirmed
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 
 from auditor.extract import ocr, second_engine
 from auditor.extract import pdf as pdf_module
-from auditor.interpret.sift import is_garbled
+from auditor.read.sift import is_garbled
 from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf
 
 HEADER = "Frequency (MHz)|Power (mW)|Gain (dBi)|Distance (cm)|S (mW/cm2)|Limit (mW/cm2)"

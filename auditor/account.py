@@ -1,0 +1,79 @@
+"""The account of every figure in an evaluation: an input, confirmed, wrong, of no bearing, or open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from auditor.checks.suspicion import Case, label_of, unit_name
+from auditor.facts.calculation import Calculation, Claim
+from auditor.facts.fact import Fact, Mention
+from auditor.facts.roles import Basis, Role
+from auditor.results import Figure, Standing
+from auditor.verify.outcomes import Confirmed, Differs, Doubt, Undecided
+
+
+class Account:
+    def __init__(self, case: Case, accused: set[Fact]) -> None:
+        self._case, self._accused = case, accused
+        self._assessed = {assessment.calculation for assessment in case.reading.assessments}
+        self._limits = {assessment.printed_limit for assessment in case.reading.assessments}
+        self._inputs = {assessment.result for assessment in case.reading.assessments} | self._limits
+        for fact in case.reading.claims:
+            outcome = case.ledger.outcome(fact)
+            if isinstance(outcome, Confirmed | Differs):
+                self._inputs.update(outcome.route.facts)
+
+    def _is_open(self, claim: Claim, outcome: Undecided) -> bool:
+        """A result, or the limit that one is held against, must be decided. Any other figure only if it should follow."""
+        if claim.required:
+            return True
+        if outcome.route is None:
+            return False
+        if claim.fact.role is Role.LIMIT:
+            return claim.fact in self._limits and not self._is_harmless(claim, outcome)
+        if outcome.doubt in (Doubt.NOT_CLAIMED, Doubt.ASSUMED, Doubt.CHANCE):
+            return False
+        facts = (claim.fact, *outcome.route.facts)
+        return not claim.calculation.running or all(fact.basis is Basis.PRINTED for fact in facts)
+
+    def _is_harmless(self, claim: Claim, outcome: Undecided) -> bool:
+        """A limit for a frequency that is not stated cannot be checked. It has no bearing if any limit would pass."""
+        possible = [route.term.value for route in claim.routes]
+        shares = [share for share in self._case.shares if share.assessment.printed_limit is claim.fact]
+        within = min(possible) <= claim.fact.base <= max(possible)
+        return outcome.doubt is Doubt.ASSUMED and within and all(share.value.high < min(possible) for share in shares)
+
+    def standing(self, fact: Fact) -> Standing:
+        outcome = self._case.ledger.outcome(fact)
+        if isinstance(outcome, Differs) or (fact in self._accused and not isinstance(outcome, Confirmed)):
+            return "wrong"
+        if isinstance(outcome, Confirmed):
+            return "confirmed"
+        if outcome and self._is_open(self._case.reading.claims[fact], outcome):
+            return "open"
+        return "input" if fact in self._inputs else "no-bearing"
+
+    def unknown(self, row: Calculation) -> list[Mention]:
+        """The figures in a row of results that have no role. In running text most figures have none, and rightly."""
+        return row.unknown if row in self._assessed and not row.running else []
+
+    def figures(self) -> Iterator[Figure]:
+        rows = self._case.reading.calculations
+        if not self._case.reading.assessments and not self._accused:
+            return
+        seen = set()
+        for row in rows:
+            label = label_of(row)
+            for fact in row.facts:
+                if fact.figure not in seen:
+                    seen.add(fact.figure)
+                    yield Figure(
+                        fact.figure.text,
+                        unit_name(fact),
+                        fact.role.value,
+                        self.standing(fact),
+                        label,
+                        fact.figure.place,
+                    )
+            for mention in self.unknown(row):
+                yield Figure(mention.figure.text, "", "", "open", label, mention.figure.place)

@@ -1,0 +1,125 @@
+"""The gains, powers and distances that results use, set against the report's description. Part of `cross-reference`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, printed_like
+from auditor.checks.verdict import claims_a_pass
+from auditor.facts.calculation import Calculation
+from auditor.facts.fact import Fact
+from auditor.facts.roles import EXPOSURES, POWERS, Role, Sense
+from auditor.normalize.units import DBI
+from auditor.regulations import fcc
+
+_ARRAYS = (2, 3, 4, 8)
+_LOWERS_THE_POWER = frozenset({Sense.AVERAGED, Sense.NET, Sense.CHAIN})
+
+
+def failure_with(result: Fact, factor: float, case: Case) -> Failure | None:
+    """What becomes of a result's pass if it is really so many times higher."""
+    for share in case.shares:
+        if share.result is result and not share.over and share.term.low * factor > 1 and claims_a_pass(share, case):
+            return Failure(share.term.value * factor, share.basis)
+    return None
+
+
+def _failure(row: Calculation, ratio: float, case: Case) -> Failure | None:
+    """`ratio` is by how much the density is understated."""
+    failures = (
+        failure_with(fact, ratio**0.5 if fact.role is Role.FIELD else ratio, case) for fact in row.own(*EXPOSURES)
+    )
+    return next(filter(None, failures), None) if ratio > 1 else None
+
+
+def _against(used: Fact, row: Calculation, declared: Fact, gravity: Gravity, failure: Failure | None) -> Suspicion:
+    message = f"The results use a {used.role.value} of {used.shown}, but page {declared.figure.page} declares {declared.shown}."
+    return about(
+        used, row, "cross-reference", gravity, message, expected=printed_like(used, declared.base),
+        cause="a figure left over from another report or revision", inputs=[declared], failure=failure,
+    )  # fmt: skip
+
+
+def _is_alike(used: Fact, declared: Fact, factor: float = 1) -> bool:
+    return used.term.low <= declared.term.high * factor * 1.02 and declared.term.low * factor <= used.term.high * 1.02
+
+
+def _may_be_the_same(used: Fact, declared: Fact) -> bool:
+    """A gain that has no unit, and is printed just as the declared one is."""
+    return not used.unit_is_printed and used.number == declared.number
+
+
+def _misconverted(used: Fact, declared: Fact) -> str:
+    if used.unit.decibels or declared.unit is not DBI or used.figure.whole:
+        return ""
+    slips = {
+        declared.number: "the gain in dBi was used as the numeric gain",
+        declared.base**0.5: "10^(dBi/20) was used in place of 10^(dBi/10)",
+    }
+    return next((cause for number, cause in slips.items() if abs(number - used.number) < used.figure.step * 0.6), "")
+
+
+def _gain(row: Calculation, gains: list[Fact], case: Case) -> Iterator[Suspicion]:
+    """A gain that combines antennas, or takes off a cable, rightly differs from any one antenna's."""
+    declared = case.reading.declared[gains[0]]
+    combined = {Sense.DIRECTIONAL, Sense.TOTAL, Sense.NET}
+    if any(_is_alike(used, each) or _may_be_the_same(used, each) for used in gains for each in declared):
+        return
+    used = max(gains, key=lambda fact: bool(fact.unit.decibels))
+    nearest = min(declared, key=lambda fact: (not fact.unit.decibels, abs(fact.base - used.base)))
+    if (used.senses | nearest.senses) & combined or any(_is_alike(used, each, n) for each in declared for n in _ARRAYS):
+        return
+    understates = used.base < min(each.base for each in declared)
+    if not understates and len({round(each.base, 1) for each in declared}) > 1:
+        return
+    failure = _failure(row, nearest.base / used.base, case)
+    suspicion = _against(used, row, nearest, Gravity.ERROR if understates else Gravity.WARNING, failure)
+    if cause := _misconverted(used, nearest):
+        suspicion = replace(
+            suspicion, rule="gain-conversion", gravity=Gravity.ERROR, cause=cause, reference="G = 10^(dBi / 10)"
+        )
+    yield suspicion
+
+
+def _distance(row: Calculation, distances: list[Fact], case: Case) -> Iterator[Suspicion]:
+    """Only a row that is evaluated farther off than any declared separation, and that no closer row goes with."""
+    used = min(distances, key=lambda fact: fact.base)
+    declared = max(case.reading.declared[used], key=lambda fact: fact.base)
+    closest = min(fact.base for fact in case.reading.declared if fact.role is Role.DISTANCE)
+    if row.own(Role.DENSITY, Role.FIELD) and closest > declared.base * 1.05 and declared.base >= fcc.MOBILE_DISTANCE:
+        if Sense.SEPARATION in declared.senses and not row.own(Role.SAFE_DISTANCE):
+            yield _against(used, row, declared, Gravity.WARNING, _failure(row, (used.base / declared.base) ** 2, case))
+
+
+def _powers(rows: list[Calculation], case: Case) -> Iterator[Suspicion]:
+    """The highest power that is declared for a radio must be in some row of that radio."""
+    highest: dict[Fact, tuple[Fact, Calculation]] = {}
+    for row in rows:
+        powers = [fact for fact in row.own(Role.POWER) if fact in case.reading.declared]
+        for declared in case.reading.declared[powers[0]] if powers else ():
+            top = max(powers, key=lambda fact: case.ledger.right(fact).value)
+            if declared not in highest or top.base > highest[declared][0].base:
+                highest[declared] = top, row
+    used_anywhere = max((fact.base for row in rows for fact in row.own(*POWERS)), default=0)
+    for declared, (used, row) in highest.items():
+        comparable = Sense.MAXIMUM in declared.senses and not (declared.senses - used.senses) & {
+            Sense.PEAK,
+            Sense.TOTAL,
+        }
+        lowered = (
+            used.senses & _LOWERS_THE_POWER or row.own(Role.DUTY, Role.LOSS, Role.TOLERANCE) or case.ledger.slips(used)
+        )
+        if comparable and not lowered and declared.term.low > used_anywhere * 1.12:
+            yield _against(used, row, declared, Gravity.WARNING, _failure(row, declared.base / used.base, case))
+            return
+
+
+def check(case: Case) -> Iterator[Suspicion]:
+    rows = list(dict.fromkeys(assessment.calculation for assessment in case.reading.assessments))
+    for row in rows:
+        if gains := [fact for fact in row.own(Role.GAIN) if fact in case.reading.declared and not row.running]:
+            yield from _gain(row, gains, case)
+        if distances := [fact for fact in row.own(Role.DISTANCE) if fact in case.reading.declared and not row.running]:
+            yield from _distance(row, distances, case)
+    yield from _powers([row for row in rows if not row.running], case)

@@ -1,1 +1,0 @@
-"""Pages to a report: calculations, declared values, quoted limits, formulas and verdicts."""

@@ -1,0 +1,136 @@
+"""Which figures decide the verdict, and what each is held against."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from auditor.facts.calculation import Assessment, Calculation
+from auditor.facts.fact import Fact
+from auditor.facts.roles import EXPOSURES, POWERS, Basis, Origin, Role, Sense, Strength
+from auditor.facts.route import Route, Routes, Step
+from auditor.normalize.term import Term
+from auditor.normalize.units import PERCENT, PLAIN, Dimension
+from auditor.read.inputs import Inputs
+from auditor.read.methods import limits, worked
+from auditor.read.scope import Scope
+
+_UNITY = Route(Term(1), step=Step.REGULATION)
+
+
+def _printed_limit(result: Fact, inputs: Inputs) -> Fact | None:
+    """In a table a limit usually follows its result. In a sentence it counts only if the result is held against it."""
+    calculation = inputs.calculation
+    alike = [fact for fact in inputs.facts(Role.LIMIT) if fact.dimension is result.dimension]
+    if result.role in POWERS:
+        alike = [fact for fact in calculation.own(Role.LIMIT) if fact.dimension is result.dimension]
+    if direct := [fact for fact in alike if fact.mention.compared is result.mention]:
+        return direct[0]
+    alike = [fact for fact in alike if fact.mention.origin.is_listed and not fact.mention.compared]
+    if result.role is Role.SUM and calculation.running:
+        return None
+    alike.sort(key=lambda fact: (fact.unit is not result.unit, fact.position < result.position))
+    return next(iter(alike), None)
+
+
+def _adds_other_quantities(inputs: Inputs) -> bool:
+    """Fields, powers or exclusion values that are added as they stand make no sum that 1 could bound."""
+    addends = worked.addends_of(inputs) if inputs.target.mention.worked else []
+    return any(not each.divisor and each.source and each.source.role not in (Role.RATIO, Role.DENSITY) for each in addends)
+
+
+def _regulation(result: Fact, inputs: Inputs) -> Iterator[Route]:
+    if result.role is Role.SAR_VALUE:
+        if Sense.ESTIMATED not in result.senses:
+            yield from limits.exclusion_bounds(inputs)
+    elif result.unit in (PLAIN, PERCENT):
+        if Sense.SAR not in result.senses and not _adds_other_quantities(inputs):
+            yield _UNITY
+    elif result.role in POWERS:
+        yield from (route for route in limits.thresholds(inputs) if route.binding)
+    else:
+        yield from limits.levels(inputs, result.dimension)
+
+
+def _assessed(result: Fact, calculation: Calculation, scope: Scope) -> Assessment:
+    inputs = Inputs(result, calculation, scope)
+    return Assessment(result, calculation, _printed_limit(result, inputs), Routes(_regulation(result, inputs)))
+
+
+def _held_power(limit: Fact, calculation: Calculation) -> Fact | None:
+    """The power that a threshold is there for."""
+    powers = [fact for fact in calculation.own(*POWERS) if fact.mention.origin is not Origin.OPERAND]
+    if limit.mention.compared:
+        return next((fact for fact in powers if fact.mention is limit.mention.compared), None)
+    if calculation.running:
+        if not (limit.mention.origin.is_listed or limit.mention.worked):
+            return None
+        powers = [fact for fact in powers if fact.meaning.strength >= Strength.FAIR]
+    return max(
+        powers,
+        key=lambda f: (
+            f.role is Role.GREATER_POWER,
+            f.position < limit.position,
+            f.unit.decibels == limit.unit.decibels,
+            f.position,
+        ),
+        default=None,
+    )
+
+
+def _exemptions(calculation: Calculation, scope: Scope) -> Iterator[Assessment]:
+    if calculation.own(Role.SAR_VALUE) and calculation.running:
+        return
+    held: set[Fact] = set()
+    for limit in reversed(calculation.own(Role.LIMIT)):
+        of_another_rule = calculation.own(*EXPOSURES) and Sense.THRESHOLD not in limit.senses
+        if limit.dimension is not Dimension.POWER or limit.mention.twin or of_another_rule:
+            continue
+        if (power := _held_power(limit, calculation)) and power not in held:
+            held.add(power)
+            yield replace(_assessed(power, calculation, scope), printed_limit=limit)
+
+
+def _only_follows_one_source(rows: list[Calculation], result: Fact) -> bool:
+    """Whether a table gives one transmitter at several distances, to show from where it complies."""
+    distances = {fact.number for row in rows[:50] for fact in row.own(Role.DISTANCE)[:1]}
+    powers = {fact.number for row in rows[:50] for fact in row.own(*POWERS)[:1]}
+    return result.role is not Role.SAR_VALUE and len(distances) > 1 and len(powers) == 1
+
+
+def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: bool) -> Iterator[Assessment]:
+    """A report that gives a safe distance expects the density closer in to be over the limit."""
+    results = calculation.own(*EXPOSURES, Role.SUM)
+    if (
+        not results
+        and calculation.own(*POWERS)
+        and not any(f.dimension is Dimension.POWER for f in calculation.own(Role.LIMIT))
+    ):
+        results = calculation.own(Role.RATIO)
+    for result in results:
+        informative = result.role is not Role.SUM and (
+            solved_for_distance or _only_follows_one_source(scope.rows[calculation.block], result)
+        )
+        yield replace(_assessed(result, calculation, scope), decisive=not informative)
+    for result in calculation.own(Role.SAFE_DISTANCE):
+        kept = [
+            route for route in Inputs(result, calculation, scope).routes(Role.DISTANCE) if route.basis >= Basis.IN_SCOPE
+        ]
+        yield Assessment(result, calculation, None, Routes(kept[:1]), decisive=False)
+    yield from _exemptions(calculation, scope)
+
+
+def claimed_exemption(calculations: list[Calculation], scope: Scope) -> Assessment | None:
+    """A report may claim an exemption and print only its power. The highest one is then held against the rule."""
+    powers = [
+        (fact, calculation)
+        for calculation in calculations
+        for fact in calculation.own(*POWERS)
+        if fact.basis is Basis.PRINTED and fact.mention.origin is not Origin.OPERAND
+    ]
+    if not powers:
+        return None
+    highest = max(fact.base for fact, _ in powers)
+    fact, calculation = [each for each in powers if each[0].base > 0.98 * highest][-1]
+    assessment = _assessed(fact, calculation, scope)
+    return assessment if assessment.limits.first else None

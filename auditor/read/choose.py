@@ -1,0 +1,342 @@
+"""The one place where a figure is given a role and a unit, a block at a time.
+
+The first reading of a block takes each slot's strongest cue. Where that leaves something unexplained, rival readings
+are tried against the arithmetic of several rows, and one replaces it only on evidence beyond chance.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from auditor.facts.agreement import PROOF
+from auditor.facts.calculation import Calculation, Choice, Heading, Misprint, Setting, Statements
+from auditor.facts.fact import Fact, Meaning, Mention
+from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
+from auditor.normalize import units as u
+from auditor.normalize.units import Dimension, Unit
+from auditor.read.cues import arithmetic, labels, values
+from auditor.read.lexicon.words import senses_of
+from auditor.read.scope import Scope
+from auditor.read.setting import regime_named, tier_named
+from auditor.read.slots import Block, Slot
+from auditor.read.support import Support, support_for
+from auditor.read.taught import Taught, entry_for
+
+Assignment = dict[Slot, Meaning | None]
+_SAMPLE = 4
+"""Rows on which a rival reading is tried."""
+_DERIVED = (*RESULTS, Role.EIRP, Role.ERP, Role.GREATER_POWER, Role.LIMIT, Role.RATIO, Role.MAX_GAIN, Role.MARGIN)
+_CONFUSED_UNITS = ((u.MW_CM2, u.W_M2, u.MW_M2, u.W_CM2), (u.MW, u.WATT))
+
+
+@dataclass(slots=True, eq=False)
+class Chosen:
+    """A block, where it stands, and how it is read."""
+
+    block: Block
+    order: int
+    setting: Setting
+    meanings: Assignment
+    misprints: list[tuple[Misprint, Slot, Slot | None]] = field(default_factory=list)
+    calculations: list[Calculation] = field(default_factory=list)
+
+
+class Chooser:
+    def __init__(self, statements: Statements, taught: Taught) -> None:
+        self._statements, self._taught = statements, taught
+        self._candidates: dict[Slot, list[Meaning]] = {}
+        self._facts: dict[tuple[Mention, Meaning], Fact] = {}
+        self.entries_used: set[str] = set()
+        """The phrases of the labels file that some label has matched."""
+
+    def candidates(self, slot: Slot) -> list[Meaning]:
+        """Strongest first. Among equals, a cue that looks at the figures comes before one that looks at words."""
+        if slot not in self._candidates:
+            if entry := entry_for(slot.label, self._taught):
+                self.entries_used.add(entry[0])
+                found = list(labels.taught(slot, self._taught))
+            else:
+                found = [m for m in self._proposals(slot) if values.is_plausible(m, slot, self._statements)]
+            best: dict[tuple[Role, Unit], Meaning] = {}
+            for meaning in sorted(found, key=lambda meaning: -meaning.strength):
+                doubted = slot.quoted and meaning.role is not Role.LIMIT and meaning.strength is Strength.FAIR
+                best.setdefault(
+                    (meaning.role, meaning.unit), replace(meaning, strength=Strength.WEAK) if doubted else meaning
+                )
+            self._candidates[slot] = list(best.values())
+        return self._candidates[slot]
+
+    def _proposals(self, slot: Slot) -> Iterator[Meaning]:
+        statements = self._statements
+        if slot.first.origin is Origin.OPERAND and not slot.units:
+            yield Meaning(Role.OPERAND, u.PLAIN, Strength.STRONG, "it is a bare number in arithmetic")
+            return
+        yield from arithmetic.an_addition_of_shares(slot)
+        yield from arithmetic.the_exclusion_formula(slot, statements)
+        yield from arithmetic.the_far_field_formula(slot)
+        yield from arithmetic.a_limit_s_formula(slot)
+        yield from values.right_of_a_comparison(slot)
+        yield from values.a_test_range(slot)
+        yield from values.a_field_that_gives_the_power(slot, statements)
+        yield from values.a_regulation_s_figure(slot, statements)
+        yield from values.chosen_or_computed(slot)
+        yield from labels.named(slot)
+        yield from labels.kept_from_people(slot)
+        yield from values.a_term_of_the_sum(slot)
+        yield from values.whatever_its_unit_allows(slot)
+
+    def leading(self, slot: Slot) -> Meaning | None:
+        """The meaning that the cues alone give."""
+        if slot.twin and (inherited := _restated(self.leading(slot.twin), slot)):
+            return inherited
+        first = next(iter(self.candidates(slot)), None)
+        if first and first.strength > Strength.FAINT:
+            return first
+        if slot.first.origin is Origin.OPERAND:
+            return Meaning(Role.OPERAND, u.PLAIN, Strength.STRONG, "it is a number in arithmetic")
+        return None
+
+    def first_reading(self, block: Block, order: int, setting: Setting) -> Chosen:
+        chosen = Chosen(block, order, setting, {slot: self.leading(slot) for slot in block.slots})
+        chosen.calculations = self._calculations(chosen, chosen.meanings, range(len(block.rows)))
+        return chosen
+
+    def refined(self, first: Chosen, scope: Scope) -> Chosen:
+        """The reading under which most of the block's arithmetic holds."""
+        if not _is_worth_refining(first):
+            return first
+        chosen = replace(first, misprints=[])
+        support = self.support(chosen, chosen.meanings, scope)
+        if support.unexplained:
+            support = self._mend_headings(chosen, support, scope)
+        for _ in range(2):  # a limit must be found before the distance at which it is reached can be
+            before = chosen.meanings
+            for slot in chosen.block.slots:
+                support = self._try_rivals(slot, chosen, support, scope)
+            if chosen.meanings is before:
+                break
+        if chosen.meanings is not first.meanings:
+            chosen.calculations = self._calculations(chosen, chosen.meanings, range(len(chosen.block.rows)))
+        return chosen
+
+    def best_of(self, rivals: list[Block], setting: Setting, scope: Scope) -> Block | None:
+        """Of several ways to piece one table together, the one whose results follow beyond chance, if any."""
+        best, most = None, PROOF + math.log10(max(len(rivals), 1))
+        for block in rivals:
+            chosen = self.refined(self.first_reading(block, 0, setting), scope)
+            support = self.support(chosen, chosen.meanings, scope)
+            borne_out = [
+                slot for slot in support.weights if (m := chosen.meanings[slot]) and m.role in (*RESULTS, Role.LIMIT)
+            ]
+            if len(rivals) == 1 and block.labelled and not support.unexplained:
+                return block
+            if borne_out and not support.failed_results and support.total > most:
+                best, most = block, support.total
+        return best
+
+    def support(self, chosen: Chosen, meanings: Assignment, scope: Scope, only: Slot | None = None) -> Support:
+        rows = [index for index, head in enumerate(chosen.block.rows) if not head.totals]
+        sample = rows[:: max(len(rows) // _SAMPLE, 1)][: _SAMPLE + 1]
+        if only and not any(row in only.mentions for row in sample):
+            sample = list(only.mentions)[:_SAMPLE]
+        slots = [only] if only else chosen.block.slots
+        return support_for(slots, dict(zip(sample, self._calculations(chosen, meanings, sample), strict=True)), scope)
+
+    def _rivals(self, slot: Slot, chosen: Chosen, support: Support) -> Iterator[Meaning]:
+        current = chosen.meanings[slot]
+        if slot.twin or support.fits(slot) or slot.first.origin is Origin.OPERAND:
+            return
+        for rival in self.candidates(slot):
+            if current is None or (rival.role is current.role and rival.unit is not current.unit):
+                if rival.role in _DERIVED or current is None or not support.complete:
+                    yield rival
+            elif rival.role is not current.role and _may_overrule(rival, current, slot, support):
+                yield rival
+
+    def _try_rivals(self, slot: Slot, chosen: Chosen, support: Support, scope: Scope) -> Support:
+        current = chosen.meanings[slot]
+        best, gained = None, 0.0
+        for rival in self._rivals(slot, chosen, support):
+            meanings = _with(chosen.meanings, {slot: rival})
+            if rival.role in _DERIVED and not self.support(chosen, meanings, scope, slot).fits(slot):
+                continue  # agreement further on is no reason to give a figure a role that it does not itself bear out
+            trial = self.support(chosen, meanings, scope)
+            gain = trial.total - support.total - _cost(rival, current, support)
+            if gain > gained:
+                best, gained = (meanings, trial), gain
+        if best:
+            chosen.meanings, support = best
+        return support
+
+    def _mend_headings(self, chosen: Chosen, support: Support, scope: Scope) -> Support:
+        """Two swapped headings, or one wrong unit, are each one reading. It must explain all that it touches."""
+        for misprint, changes in (*_swaps(chosen), *_other_units(chosen)):
+            if not support.unexplained.intersection(changes) and misprint is Misprint.SWAPPED:
+                continue
+            meanings = _with(chosen.meanings, changes)
+            trial = self.support(chosen, meanings, scope)
+            mended = trial.unexplained < support.unexplained and trial.unexplained.isdisjoint(changes)
+            if mended and trial.total > support.total + PROOF and _is_no_mere_slip(misprint, changes, chosen):
+                first, *rest = changes
+                chosen.misprints.append((misprint, first, rest[0] if misprint is Misprint.SWAPPED else None))
+                chosen.meanings, support = meanings, trial
+        return support
+
+    def _calculations(self, chosen: Chosen, meanings: Assignment, rows: Sequence[int]) -> list[Calculation]:
+        block, made = chosen.block, []
+        for row in rows:
+            head, facts, unknown = block.rows[row], [], []
+            for slot in block.slots:
+                if mention := slot.mentions.get(row):
+                    meaning = _in_a_total_row(meanings[slot]) if head.totals and slot.in_table else meanings[slot]
+                    if meaning:
+                        facts.append(self._fact(slot, mention, meaning, block))
+                    elif _may_bear(slot, mention):
+                        unknown.append(mention)
+            subject = head.subject
+            frequencies = [fact for fact in facts if fact.role is Role.FREQUENCY and not fact.nominal]
+            if len(frequencies) == 1 and not block.running:
+                subject = subject.at(*frequencies[0].span)
+            made.append(
+                Calculation(
+                    head.label, facts, subject, chosen.setting, block, chosen.order, block.running, head.totals,
+                    unknown, head.verdict, head.garbled, regime_named(head.label), tier_named(head.label),
+                )
+            )  # fmt: skip
+        return made
+
+    def _fact(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Fact:
+        key = mention, meaning
+        if key not in self._facts:
+            printed = mention.figure.unit
+            if printed and printed is not meaning.unit and meaning.unit in slot.units:
+                meaning = replace(meaning, unit=printed)  # a column that mixes mW and W
+            label = slot.twin.label if slot.twin and not slot.in_table else slot.label
+            senses = senses_of(label)
+            if meaning.strength is Strength.TAUGHT and (entry := entry_for(label, self._taught)):
+                senses |= {Sense.TUNE_UP, Sense.MAXIMUM} if entry[1] == "tune-up" else set()
+            basis = self._basis(slot, mention, meaning, block)
+            column = slot.column, meaning.role
+            self._facts[key] = Fact(
+                mention, meaning, senses, basis, column, label, regime_named(label), tier_named(label), bool(slot.units)
+            )
+        return self._facts[key]
+
+    def _basis(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Basis:
+        units = {each.unit for each in self.candidates(slot) if each.role is meaning.role}
+        open_unit = len(units) > 1 and meaning.role not in (Role.FREQUENCY, Role.LIMIT) and not slot.twin
+        doubtful = meaning.strength < Strength.FAIR or open_unit or block.salvaged or mention.figure.unsure
+        return Basis.INFERRED if doubtful else Basis.PRINTED
+
+    def choices(self, chosen: Chosen) -> Iterator[Choice]:
+        for slot, meaning in chosen.meanings.items():
+            others = [each for each in self.candidates(slot) if not meaning or each.role is not meaning.role]
+            why = _explained(meaning) if meaning else "no cue gives it a role"
+            if meaning and meaning != self.leading(slot):
+                why += ", and the arithmetic bears it out"
+            why = f'"{" ".join(slot.label.split())}": {why}. Runner-up: {_explained(others[0]) if others else "none"}.'
+            for figure in dict.fromkeys(slot.figures):
+                yield Choice(figure, meaning.role.value if meaning else "", why)
+
+
+def _is_worth_refining(chosen: Chosen) -> bool:
+    """Arithmetic may complete a reading. It may not conjure one from a block that has no power or result with a unit."""
+    anchors = (*POWERS, *RESULTS, Role.MEASURED_FIELD, Role.LIMIT)
+    return any(meaning and meaning.role in anchors and slot.units for slot, meaning in chosen.meanings.items())
+
+
+def headings_of(chosen: Chosen) -> Iterator[Heading]:
+    for misprint, slot, other in chosen.misprints:
+        row = next(iter(slot.mentions))
+        calculation = chosen.calculations[row]
+        by_mention = {fact.mention: fact for fact in calculation.facts}
+        partner = by_mention.get(other.mentions[row]) if other and row in other.mentions else None
+        yield Heading(misprint, by_mention[slot.first], calculation, slot.units[-1], partner)
+
+
+def _explained(meaning: Meaning) -> str:
+    unit = f" in {meaning.unit.name}" if meaning.unit.name else ""
+    return f"{meaning.role.value}{unit}, {meaning.strength.name.lower()}, by {meaning.cue}"
+
+
+def _with(meanings: Assignment, changes: dict[Slot, Meaning]) -> Assignment:
+    """A twin follows the figure that it restates."""
+    changed = {**meanings, **changes}
+    for slot in changed:
+        if slot.twin and slot not in changes:
+            changed[slot] = _restated(changed.get(slot.twin), slot) or changed[slot]
+    return changed
+
+
+def _restated(first: Meaning | None, slot: Slot) -> Meaning | None:
+    """The meaning of a figure that gives another in a second unit."""
+    if first is None or first.role is Role.OPERAND:
+        return None
+    unit = slot.units[-1] if slot.units else first.unit
+    if first.unit.dimension is Dimension.GAIN and (not slot.units or unit is u.DB):
+        unit = u.NUMERIC if first.unit.decibels else u.DBI
+    if unit.dimension is not first.unit.dimension:
+        return None
+    return Meaning(first.role, unit, first.strength, "the figure that it restates")
+
+
+def _in_a_total_row(meaning: Meaning | None) -> Meaning | None:
+    if meaning is None or meaning.role not in (*EXPOSURES, Role.RATIO):
+        return meaning
+    return replace(meaning, role=Role.SUM, cue="its row's label")
+
+
+def _may_bear(slot: Slot, mention: Mention) -> bool:
+    """A bare whole number is a count or an index. Decibels, percentages and decimals may be part of the working."""
+    if slot.units:
+        return mention.origin is not Origin.HEADER
+    return not mention.figure.whole and mention.origin is not Origin.TEXT
+
+
+def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
+    """A name stands. And in running text any power would fit some relation, so its name stands however weak."""
+    if current.strength >= Strength.STRONG or current.role is Role.NO_BEARING:
+        return False
+    if current.unit.dimension in (Dimension.POWER, Dimension.GAIN) and not slot.in_table:
+        return False
+    if current.role in POWERS and current.strength is Strength.FAIR and slot not in support.unexplained:
+        return False
+    return rival.role in _DERIVED or rival.strength >= Strength.WEAK or current.strength is Strength.WEAK
+
+
+def _cost(rival: Meaning, current: Meaning | None, support: Support) -> float:
+    """The evidence that a rival needs. Any will do where the cues like it as well, and little for a limit beside a
+    result that is borne out, since a limit has few digits to agree in."""
+    if current and rival.strength >= current.strength:
+        return 0.01
+    return PROOF / 2 if rival.role is Role.LIMIT and support.has_a_result else PROOF
+
+
+def _swaps(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]]]:
+    columns = [
+        (slot, meaning)
+        for slot, meaning in chosen.meanings.items()
+        if meaning and slot.in_table and slot.units and not slot.first.figure.unit
+    ]
+    for (left, a), (right, b) in pairwise(columns):
+        if a.unit.dimension is b.unit.dimension and (a.role, a.unit) != (b.role, b.unit):
+            yield Misprint.SWAPPED, {left: b, right: a}
+
+
+def _other_units(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]]]:
+    for family in _CONFUSED_UNITS:
+        for printed in family:
+            slots = {s: m for s, m in chosen.meanings.items() if m and m.unit is printed and printed in s.units}
+            for unit in family:
+                if slots and unit is not printed:
+                    yield Misprint.UNIT, {slot: replace(meaning, unit=unit) for slot, meaning in slots.items()}
+
+
+def _is_no_mere_slip(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen) -> bool:
+    """A density that is ten times too high is a slip. Only a limit that is out by as much shows a wrong unit."""
+    if misprint is Misprint.SWAPPED or any(meaning.role is Role.LIMIT for meaning in changes.values()):
+        return True
+    return all(meaning.role in POWERS for meaning in changes.values()) and not chosen.block.running

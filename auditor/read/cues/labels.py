@@ -1,0 +1,75 @@
+"""Cues from what a figure is called."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from auditor.facts.fact import Meaning
+from auditor.facts.roles import Origin, Role, Sense, Strength
+from auditor.normalize.units import DB, DBI, Dimension, Unit
+from auditor.read.cues.units import possible_units
+from auditor.read.lexicon.namings import Naming, naming_of
+from auditor.read.lexicon.words import senses_of, symbols_of
+from auditor.read.slots import Slot
+from auditor.read.taught import Taught, entry_for
+
+_TAUGHT_ROLES = {role.value: role for role in Role} | {"tune-up": Role.POWER}
+_BARE_SYMBOLS = frozenset({Sense.GAIN, Sense.POWER})
+"""A result needs a unit or a name. An input may be a bare G or P, since a result must then bear it out."""
+_ANOTHER_THING = re.compile(r"(?i)\W*(?:or more |away )?(?:from|above|below|off|to) (?:the|a|any|each) ")
+_RADIATES = re.compile(r"(?i)antenna|radiat|device|transmit|eut|equipment|unit|product|source|module")
+
+
+def taught(slot: Slot, entries: Taught) -> Iterator[Meaning]:
+    """The user's own labels outrank every other cue."""
+    if entry := entry_for(slot.label, entries):
+        role = _TAUGHT_ROLES[entry[1]]
+        printed = [DBI if role is Role.GAIN and unit is DB else unit for unit in slot.units]
+        for unit in printed[-1:] or possible_units(role, slot):
+            yield Meaning(role, unit, Strength.TAUGHT, f'the labels file has "{entry[0]}"')
+
+
+def _naming(slot: Slot, unit: Unit | None) -> tuple[Naming, Strength, str] | None:
+    """The nearest words that say anything win. A symbol, or words further off, need a unit to bear them out."""
+    near = senses_of(slot.label)
+    borne_out = Strength.FAIR if unit else Strength.WEAK
+    symbols = symbols_of(slot.label) if unit else symbols_of(slot.label) & _BARE_SYMBOLS
+    attempts = [(near, Strength.STRONG, "its label"), (near | symbols, borne_out, "its symbol")]
+    if slot.wider and unit:
+        attempts.append((senses_of(slot.wider) | symbols_of(slot.wider), borne_out, "words before it"))
+    for senses, most, source in attempts:
+        naming = naming_of(senses, unit)
+        if naming and naming.needs:
+            return naming, min(naming.strength, most), source
+    by_unit = naming_of(frozenset(), unit)
+    return (by_unit, by_unit.strength, "its unit") if by_unit else None
+
+
+def named(slot: Slot) -> Iterator[Meaning]:
+    """The lexicon's role for the label and the unit."""
+    if not slot.first.its_value and not slot.twin:
+        return
+    units = [unit if unit.dimension is not Dimension.OTHER else None for unit in slot.units]
+    if units == [None] and Sense.ESTIMATED not in senses_of(slot.label):
+        yield Meaning(Role.NO_BEARING, slot.units[0], Strength.STRONG, "its unit is of another quantity")
+        return
+    for printed in reversed(units or [None]):
+        if found := _naming(slot, printed):
+            naming, strength, source = found
+            sure = naming.unit or printed
+            for unit in [sure] if sure else possible_units(naming.role, slot):
+                yield Meaning(naming.role, unit, strength, source)
+
+
+def kept_from_people(slot: Slot) -> Iterator[Meaning]:
+    """A length from a person is a separation, whatever it is called. One from a wall or a cable is none."""
+    if not slot.units or slot.units[-1].dimension is not Dimension.LENGTH or slot.first.origin is not Origin.TEXT:
+        return
+    after = senses_of(slot.tail)
+    if Sense.SIZE in senses_of(slot.tail[:12]):
+        yield Meaning(Role.NO_BEARING, slot.units[-1], Strength.STRONG, "it is the size of something")
+    elif Sense.PERSON in after or Sense.SEPARATION in senses_of(slot.tail[:24]):
+        yield Meaning(Role.DISTANCE, slot.units[-1], Strength.FAIR, "it is kept from people")
+    elif _ANOTHER_THING.match(slot.tail) and not _RADIATES.search(slot.tail[:50]):
+        yield Meaning(Role.NO_BEARING, slot.units[-1], Strength.STRONG, "it is measured from something else")

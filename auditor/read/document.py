@@ -1,0 +1,149 @@
+"""Pages to a `Reading`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from auditor.extract.page import Line, Page
+from auditor.facts.calculation import Calculation, Gap, Reading
+from auditor.facts.fact import Fact
+from auditor.normalize.units import Dimension
+from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Origin, Role
+from auditor.normalize.numbers import commas_of_text
+from auditor.normalize.text import Text, Word
+from auditor.options import Options
+from auditor.read import together
+from auditor.read.admission import evaluates, follows
+from auditor.read.assessments import assessments_of, claimed_exemption
+from auditor.read.blocks import BlockReader
+from auditor.read.choose import Chooser, Chosen, headings_of
+from auditor.read.formulas import wrong_constants
+from auditor.read.inputs import Inputs
+from auditor.read.methods import claim_of, worked
+from auditor.read.quoted import quoted_limits
+from auditor.read.scope import Scope
+from auditor.read.setting import Settings
+from auditor.read.sift import SHORT, page_of_missing_results, speaks_of_exposure
+from auditor.read.statements import other_method_in, statements_of
+from auditor.read.unread import unread
+from auditor.structure.outline import outline
+
+
+def read(pages: list[Page], options: Options) -> Reading:
+    text = Text.join("\n", [line.text for page in pages for line in page.lines])
+    plain = "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
+    reading = Reading(statements_of(plain, text))
+    reading.quoted, spans = quoted_limits(text)
+    quoted = {word for span in spans for word in text.words_in(*span)}
+
+    chooser = Chooser(reading.statements, options.labels)
+    lines = [block.text.string for page in pages for block in page.blocks if isinstance(block, Line)]
+    settings = Settings(plain, lines, options.regime, options.exposure)
+    reader = BlockReader(chooser, settings, commas_of_text(text.string), Scope([], {}, reading.statements))
+    reader.read(outline(pages, quoted))
+    first = Scope(_calculations(reader.chosen), reader.sections, reading.statements)
+    chosen = [chooser.refined(each, first) for each in reader.chosen]
+    scope = Scope(_calculations(chosen), reader.sections, reading.statements)
+
+    on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
+    evaluating = [each for each in chosen if evaluates(each.calculations, scope, on_topic)]
+    _admit(reading, chosen, evaluating, scope, _pages_of_the_evaluation(pages, on_topic, evaluating))
+    _assess(reading, _calculations(evaluating), scope, text, pages)
+    if on_topic or evaluating:
+        reading.constants = wrong_constants(text)
+        understood = quoted | {word for table in reader.set_aside for line in table.lines for word in line.words}
+        reading.gaps += _gaps(pages, reading, chosen, understood)
+        reading.gaps += [Gap(each.page, f"a table has lost its columns, and {each.text} could not be placed") for each in reader.left_over]
+    if options.debug:
+        reading.choices = [choice for each in chosen for choice in chooser.choices(each)]
+    reading.unused_labels = [phrase for phrase, _ in options.labels if phrase not in chooser.entries_used]
+    return reading
+
+
+def _calculations(chosen: list[Chosen]) -> list[Calculation]:
+    return [calculation for each in chosen for calculation in each.calculations]
+
+
+def _pages_of_the_evaluation(pages: list[Page], on_topic: set[int], evaluating: list[Chosen]) -> set[int]:
+    """Those whose other figures are checked too. In a short document, that takes in the description before the results."""
+    with_results = {row.page for row in _calculations(evaluating) if row.facts}
+    if len(pages) > SHORT:
+        return with_results | (on_topic if with_results else set())
+    return set(range(1, max(with_results, default=0) + 1)) | (on_topic if with_results or len(pages) < 3 else set())
+
+
+def _is_checked_anywhere(fact: Fact) -> bool:
+    """Outside a block of results, conversions and steps are still checked, and a limit in a sentence may be confirmed."""
+    if fact.role is Role.LIMIT:
+        return fact.dimension is Dimension.DENSITY
+    return fact.role not in (*RESULTS, Role.RATIO)
+
+
+def _admit(reading: Reading, chosen: list[Chosen], evaluating: list[Chosen], scope: Scope, pages: set[int]) -> None:
+    for each in chosen:
+        earned = each in evaluating
+        rows = [row for row in each.calculations if row.facts and (earned or row.facts[0].figure.page in pages)]
+        reading.calculations += rows
+        reading.headings += headings_of(each) if rows else ()
+        for row in rows:
+            for fact in row.facts:
+                wanted = earned or (fact.figure.page in pages and _is_checked_anywhere(fact))
+                if wanted and fact not in reading.claims and (claim := claim_of(fact, row, scope)):
+                    if not earned and fact.role is Role.LIMIT and not follows(claim):
+                        continue
+                    reading.claims[fact] = claim
+                    if fact.role is Role.SUM and fact.mention.worked:
+                        reading.addends[fact] = worked.addends_of(Inputs(fact, row, scope))
+
+
+def _assess(reading: Reading, rows: list[Calculation], scope: Scope, text: Text, pages: list[Page]) -> None:
+    solved_for_distance = any(row.own(Role.SAFE_DISTANCE) for row in rows)
+    for row in rows:
+        reading.assessments += assessments_of(row, scope, solved_for_distance)
+        for role in (Role.GAIN, Role.POWER, Role.DISTANCE):
+            used = [fact for fact in row.own(role) if fact.mention.origin is not Origin.TEXT]
+            if used and (declared := scope.declared(role, row)):
+                reading.declared |= dict.fromkeys(used, declared)
+    if not reading.assessments and reading.statements.exemption and page_of_missing_results(pages):
+        on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
+        candidates = [
+            row for row in scope.calculations if row.own(*POWERS) and row.own(*POWERS)[-1].figure.page in on_topic
+        ]
+        if claimed := claimed_exemption(candidates, scope):
+            reading.assessments.append(claimed)
+            if claimed.calculation not in reading.calculations:
+                reading.calculations.append(claimed.calculation)
+            claims = (claim_of(fact, claimed.calculation, scope) for fact in claimed.calculation.own(*POWERS))
+            reading.claims |= {claim.fact: claim for claim in claims if claim}
+    sources = [
+        each.calculation for each in reading.assessments if each.result.role in (*EXPOSURES, *POWERS, Role.RATIO)
+    ]
+    reading.concurrences += together.concurrences(text, list(dict.fromkeys(sources)))
+
+
+def _under_a_unit(table: Chosen) -> Iterator[Word]:
+    """The figures of a table that a header puts in decibels, which no result is."""
+    for slot in table.block.slots:
+        if slot.units and slot.units[-1].decibels:
+            yield from (word for figure in slot.figures for word in figure.words)
+
+
+def _gaps(pages: list[Page], reading: Reading, chosen: list[Chosen], understood: set[Word]) -> Iterator[Gap]:
+    """What may be results, and was not read as any."""
+    facts = [fact for row in _calculations(chosen) for fact in row.facts]
+    results = [fact for fact in facts if fact in reading.claims and fact.role in (*RESULTS, Role.LIMIT, Role.RATIO)]
+    understood |= {
+        word for fact in facts if fact in reading.claims or fact.role not in RESULTS for word in fact.figure.words
+    }
+    understood |= {word for each in chosen if not each.block.running for word in _under_a_unit(each)}
+    known = {text for fact in results for text in (fact.figure.text, fact.figure.text.split()[0])}
+    with_results = {fact.figure.page for fact in results if fact.role in RESULTS}
+    found = [unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks]
+    methods: dict[str, int] = {}
+    for page in pages:
+        if page.blocks and speaks_of_exposure(page.text) and (method := other_method_in(page.text)):
+            methods.setdefault(method, page.number)
+    found += [Gap(number, f"it uses {method}, which is not recomputed") for method, number in methods.items()]
+    if not reading.assessments and not any(fact.dimension is Dimension.POWER or fact.role in RESULTS for fact in results) and not any(found) and (number := page_of_missing_results(pages)):
+        found.append(Gap(number, "this looks like an exposure evaluation, but no result was found in it"))
+    return filter(None, found)

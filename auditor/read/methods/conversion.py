@@ -1,0 +1,98 @@
+"""One quantity in two units."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from auditor.facts.fact import Fact
+from auditor.facts.roles import POWERS, Origin, Role, Sense
+from auditor.facts.route import KINDS, Route, Step, own, through
+from auditor.normalize.units import DBD
+from auditor.read.inputs import Inputs
+from auditor.regulations.physics import DIPOLE_GAIN
+
+_TELLING = KINDS | {Sense.DIRECTIONAL, Sense.NET, Sense.AVERAGE}
+
+
+def _comes_first(source: Fact, target: Fact) -> bool:
+    """The linear figure derives from the one in decibels, unless arithmetic is printed for it."""
+    if bool(source.unit.decibels) == bool(target.unit.decibels):
+        return source.position < target.position
+    linear, decibels = (target, source) if source.unit.decibels else (source, target)
+    worked_out = bool(linear.mention.worked) and linear.position < decibels.position
+    return (source is linear) == worked_out
+
+
+def are_twins(a: Fact, b: Fact) -> bool:
+    return a.mention.twin is b.mention or b.mention.twin is a.mention
+
+
+def _are_neighbours(source: Fact, inputs: Inputs) -> bool:
+    """Whether no other figure in their role stands between the two."""
+    low, high = sorted((source.position, inputs.target.position))
+    between = [fact for fact in inputs.calculation.own(source.role) if low < fact.position < high]
+    if not inputs.calculation.running:
+        return all(fact.unit.decibels and fact.position > inputs.target.position for fact in between)
+    return not between and source.mention.origin is inputs.target.mention.origin is Origin.SHEET
+
+
+def _says_the_same(source: Fact, target: Fact) -> bool:
+    """A heading such as "Power (mW)" may be short for the one beside it, but may not add a step to it."""
+    added = (target.senses - source.senses) & _TELLING
+    return not added - {Sense.DIRECTIONAL, Sense.AVERAGE, Sense.PEAK}
+
+
+def _has_its_own_twin(fact: Fact, inputs: Inputs) -> bool:
+    return any(are_twins(fact, other) for other in inputs.calculation.own(fact.role))
+
+
+def sources(inputs: Inputs) -> list[tuple[Fact, bool]]:
+    """The figures that the target may restate, each with whether the report says that it does."""
+    target = inputs.target
+    alike = [
+        fact
+        for fact in inputs.calculation.own(target.role)
+        if fact.unit is not target.unit and fact.dimension is target.dimension and _comes_first(fact, target)
+    ]
+    if _has_its_own_twin(target, inputs):
+        return [(fact, True) for fact in alike if are_twins(fact, target)]
+    alike = [fact for fact in alike if fact.mention.origin is not Origin.OPERAND and fact.tier == target.tier]
+    if inputs.calculation.running:
+        alike = [fact for fact in alike if fact.position < target.position or _are_neighbours(fact, inputs)]
+    alike.sort(
+        key=lambda f: (not _says_the_same(f, target), f.position > target.position, abs(f.position - target.position))
+    )
+    converts = target.role in POWERS or target.role is Role.GAIN
+    return [
+        (fact, converts and _is_said_to_convert(fact, inputs))
+        for fact in alike[:4]
+    ]
+
+
+def _is_said_to_convert(source: Fact, inputs: Inputs) -> bool:
+    """Neighbours with labels that say the same. One that is already converted beside itself has had its turn."""
+    target = inputs.target
+    converted_already = any(are_twins(source, each) and each.unit is target.unit for each in inputs.calculation.own(source.role))
+    same_radio = source.mention.subject.fit(target.mention.subject) >= 0
+    return _says_the_same(source, target) and _are_neighbours(source, inputs) and same_radio and not converted_already
+
+
+def _restating(source: Fact, target: Fact) -> Route:
+    """Labs take 2.14, 2.15 or 2.17 dB between dBi and dBd."""
+    latitude = DIPOLE_GAIN.high / DIPOLE_GAIN.value if DBD in (source.unit, target.unit) else 1
+    return through(lambda term: term.widened(1 / latitude, latitude), own(source), step=Step.CONVERSION)
+
+
+def converted(inputs: Inputs) -> Iterator[Route]:
+    if inputs.target.role is Role.LIMIT and not inputs.target.mention.twin:
+        return  # two limits are each checked against their regulation
+    for source, said in sources(inputs):
+        if said or inputs.target.role in POWERS or inputs.target.role is Role.GAIN:
+            yield _restating(source, inputs.target).but(binding=said)
+
+
+def restated_length(inputs: Inputs) -> Iterator[Route]:
+    """People round a length freely when they convert it: 6 feet (180 cm)."""
+    for source in inputs.before(Role.DISTANCE):
+        if inputs.target.mention.twin is source.mention:
+            yield through(lambda term: term.widened(0.96, 1.04), own(source), step=Step.CONVERSION)

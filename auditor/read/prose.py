@@ -1,0 +1,274 @@
+"""A passage to slots: one for each figure, labelled by the words next to it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from dataclasses import dataclass, replace
+
+from auditor.facts.fact import Mention
+from auditor.facts.roles import Origin, Sense
+from auditor.facts.subject import Subject
+from auditor.normalize.numbers import Commas
+from auditor.normalize.text import Text
+from auditor.normalize.tokens import Bound, Figure, Number, figures
+from auditor.normalize.units import DBI, DBM, PLAIN, Dimension, Unit, units_in
+from auditor.read import equations
+from auditor.read.lexicon.words import senses_of
+from auditor.read.slots import Slot
+from auditor.read.subject import subject_of
+
+_SENTENCE_END = re.compile(
+    r"(?<![Mm]ax)(?<![Mm]in)(?<![Aa]nt)(?<![Ff]req)(?<![Cc]alc)(?<![Dd]ir)(?<!\.[a-z])(?<![Nn]o)[.!?](?=\s+[A-Z(]|\n)"
+    r"|;|\n(?=[•λ] ?|\d\d?[.)]\s)"
+)
+_A_RULE = re.compile(
+    r"(?i)\b(?:when|if|shall|unless|except|at or above|any device|is defined|(?:thresholds?|exclusions?) (?:for|are)"
+    r"|assumed to occur)\b"
+)
+_JOINS_TWINS = re.compile(
+    r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is|so|G"
+    r"|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
+)
+_COMPARES = re.compile(
+    r"(?i)[\s,()]*(?:[<≤]=?|(?:which )?(?:is )?(?:less than|lower than|below|under)(?: or equal to)?)"
+    r'(?: the)?(?: (?:limit|threshold)(?: of)?| ?Pth ?=)?[\s"]*'
+)
+_AFTER = re.compile(
+    r"\n?[ ]?\((?P<remark>[A-Za-z][^()\d=]{2,45})\)"
+    r"| (?P<words>(?:(?!(?:and|or|which|is|are|the|at|in|for|to|so|with|from|of|on|by)\b)[A-Za-z.]+ ?){1,3})"
+    r"(?=$|[.,;)\n]|(?<= )(?:and|or|which|is|are|at|in|for|to|so|with|from|of|on|by)\b)"
+)
+_INTRODUCES = re.compile(r"(?i)\b(?:is|of|to|was|are|makes|gives|gain|numeric|linear) $")
+_NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|element|of)\b|[-:/]\w")
+_FRACTION = re.compile(r" ?[/:] ?(\d+(?:\.\d+)?)(?![\d/])")
+_FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )[^,;\n)]){0,32}")
+_ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
+_NEIGHBOURS = 8
+_LONGEST_LABEL = 14
+"""Words."""
+
+
+@dataclass(slots=True)
+class _Cursor:
+    """The passage, and what has been read of it."""
+
+    text: Text
+    sentences: list[int]
+    slots: list[Slot]
+    last_end: int = 0
+
+    def sentence_at(self, at: int) -> int:
+        return bisect_right(self.sentences, at) - 1
+
+
+def _words_before(cursor: _Cursor, end: int, floor: int) -> str:
+    """The label that ends at `end`. On a sheet it is the line's own; in a sentence it may run over lines."""
+    string = cursor.text.string
+    label = string[max(floor, cursor.sentences[cursor.sentence_at(end)]) : end]
+    label = re.split(r", (?=\w+ \S+\s\S+\s\S)", label)[-1]  # the last clause, if it is long enough to be a label
+    *above, line = label.rstrip().split("\n") if label.strip() else [""]
+    if "\t" in line.strip("\t :=") and re.search(r"[A-Za-z]{2}|^[A-Z] ?$", line.strip("\t :=").rpartition("\t")[2]):
+        cells = line.strip("\t :=").split("\t")
+        line = " ".join(cells[-2:]) if len(cells[-1]) < 12 and units_in(cells[-1]) else cells[-1]
+    while above and _runs_on(line, above[-1]):
+        line = f"{above.pop()} {line}"
+    return " ".join(line.split()[-_LONGEST_LABEL:])
+
+
+def _runs_on(line: str, above: str) -> bool:
+    """Whether a line is the rest of a label or sentence that began on the line above."""
+    bare = line.strip(" \t:=")
+    if "=" in above or "\t" in above.strip():
+        return False
+    return not bare or bare[0].islower() and "=" not in line or bare[0] == "(" or len(bare) < 8 and bool(units_in(bare))
+
+
+def _line_lead(string: str, at: int) -> str:
+    """The first cell of the line, which titles a list of values. The list may run on over the lines below."""
+    for line in reversed(string[max(at - 600, 0) : at].split("\n")[-9:]):
+        if "\t" in line:
+            return line.partition("\t")[0]
+        if not re.search(r": ?-?\d|:[^:]*$", line):
+            break
+    return ""
+
+
+def _words_after(figure: Figure) -> str:
+    found = _AFTER.match(figure.source.string, figure.end)
+    return (found["remark"] or found["words"]) if found else ""
+
+
+def _units(figure: Figure, label: str) -> tuple[Unit, ...]:
+    """A sheet may print the unit at the end of the label: "Power (mW): 100"."""
+    if figure.unit:
+        return (figure.unit,)
+    formula = re.search(r"√|sqrt|/ ?\(?[dD]\b|\)\]$", label, re.IGNORECASE)
+    return () if formula else units_in(" ".join(label.split()[-4:]))[-1:]
+
+
+def _is_listed(figure: Figure) -> bool:
+    """Whether it is the value of a line of label and value, as against a figure in a sentence."""
+    string = figure.source.string
+    before, after = string[max(figure.start - 3, 0) : figure.start], string[figure.end : figure.end + 2]
+    ends_line = after[:1] in ("", "\n", "\t") or (before.endswith("\n") and bool(_ONE_MORE.match(string, figure.end)))
+    return bool(re.search(r"[\t:=][ \n]?~?$", before)) or (ends_line and not _in_a_sentence(figure))
+
+
+def _is_its_value(figure: Figure, origin: Origin) -> bool:
+    """A bare number must follow its label at once, and must not be the first of several or count some noun."""
+    string = figure.source.string
+    introduced = origin is Origin.SHEET or _INTRODUCES.search(string, max(figure.start - 12, 0), figure.start)
+    return bool(introduced) and not _NOT_ALONE.match(string, figure.end)
+
+
+def _in_a_sentence(figure: Figure) -> bool:
+    string = figure.source.string
+    return len(string[string.rfind("\n", 0, figure.start) + 1 : figure.start].split()) > 7
+
+
+def _as_fraction(figure: Figure, label: str) -> Figure:
+    """A duty cycle of 1/4 or 1:8 is one figure."""
+    found = _FRACTION.match(figure.source.string, figure.end)
+    if not found or figure.unit or not figure.whole or Sense.DUTY not in senses_of(label) or not float(found[1]):
+        return figure
+    value = figure.high / float(found[1])
+    text = figure.source.string[figure.start : found.end()]
+    return Number(text, figure.source, figure.start, found.end(), value, value, 1e-4, PLAIN)
+
+
+def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
+    string = cursor.text.string
+    equals = equations.equals_before(string, figure.start)
+    end, floor = figure.start, cursor.last_end
+    if equals is not None and (head := equations.head_of_chain(string, equals)) < equals:
+        end = head + 1
+        floor = next((s.first.figure.end for s in reversed(cursor.slots) if s.first.figure.end <= head), 0)
+    elif equals is not None and floor > equals - 4:
+        floor = min(floor, equals)
+    near = _words_before(cursor, end, floor)
+    figure = _as_fraction(figure, near)
+    units = _units(figure, near)
+    sentence = cursor.sentence_at(figure.start)
+    stop = cursor.sentences[sentence + 1] if sentence + 1 < len(cursor.sentences) else len(string)
+    origin = Origin.SHEET if _is_listed(figure) else Origin.TEXT
+    start = max(cursor.sentences[sentence], figure.start - 200)
+    mention = Mention(figure, origin, figure.start, sentence=sentence, computed=end < figure.start)
+    mention.its_value = bool(figure.unit) or _is_its_value(figure, origin)
+    return Slot(
+        f"{near} {_words_after(figure)}".strip() if units else near,
+        units,
+        {0: mention},
+        (near, units) if origin is Origin.SHEET and near else figure,
+        wider=_line_lead(string, figure.start) or _wider(cursor, end, units),
+        tail=re.split(r"\d", string[figure.end : min(stop, figure.end + 70)])[0],
+        quoted=origin is Origin.TEXT and bool(_A_RULE.search(string, start, min(stop, figure.end + 120))),
+        solved_for=equations.is_solved_for(figure),
+    )
+
+
+def _wider(cursor: _Cursor, end: int, units: tuple[Unit, ...]) -> str:
+    """Back to the last figure of the same kind, as in "the limit at 915 MHz is 0.61 mW/cm²"."""
+    if not units:
+        return ""
+    alike = (s for s in reversed(cursor.slots[-8:]) if s.units and s.units[-1].dimension is units[-1].dimension)
+    return _words_before(cursor, end, next((s.first.figure.end for s in alike if s.first.figure.end <= end), 0))
+
+
+def _operand(figure: Figure, cursor: _Cursor) -> Slot:
+    mention = Mention(figure, Origin.OPERAND, figure.start, sentence=cursor.sentence_at(figure.start))
+    sign = figure.source.string[max(figure.start - 2, 0) : figure.start].strip()[-1:]
+    sign_is_lost = sign == "-" and figure.unit in (DBI, DBM)
+    changes_the_unit = (sign in ("x", "×", "*") and figure.high == 1000) or (sign == "/" and figure.whole and figure.high > 99)
+    units = (figure.unit,) if figure.unit and not sign_is_lost and not changes_the_unit else ()
+    return Slot(_words_after(figure), units, {0: mention}, figure)
+
+
+def _relate(slot: Slot, before: Slot) -> None:
+    """Marks a figure that restates the one before it, or that bounds it."""
+    mention, earlier = slot.first, before.first
+    if earlier.origin is Origin.OPERAND or mention.worked:
+        return
+    between = mention.figure.source.string[earlier.figure.end : mention.figure.start]
+    if _COMPARES.fullmatch(between):
+        head = before.twin or before
+        if slot.units and earlier.worked and not before.units:
+            before.units = slot.units  # "1.61 + 2.68 = 4.29 < 61 V/m"
+        mention.compared = earlier if not slot.units or slot.units == before.units else head.first
+    elif (
+        _JOINS_TWINS.fullmatch(between)
+        and not isinstance(mention.figure, Bound)
+        and _may_restate(slot, before, between)
+    ):
+        slot.twin, mention.twin = before, earlier
+
+
+def _may_restate(slot: Slot, before: Slot, between: str) -> bool:
+    """A twin is in another unit of the same kind. A gain's may be a bare number, if the words say so."""
+    if slot.units and before.units:
+        a, b = slot.units[-1], before.units[-1]
+        as_gain = {a.dimension, b.dimension} == {Dimension.GAIN, Dimension.DECIBEL}
+        return a is not b and (a.dimension is b.dimension or as_gain) and not re.search(r"\n\s*[A-Za-z]", between)
+    of_a_gain = bool(before.units) and before.units[-1].dimension in (Dimension.GAIN, Dimension.DECIBEL)
+    return of_a_gain and "\n" not in between and bool(re.search(r"[(=x]|(?i:numeric|linear)", between))
+
+
+def _subjects(slots: list[Slot], text: Text, title: Subject) -> None:
+    """A figure is about the radio that its own words name, or else the one in the last short line that names any."""
+    string = text.string
+    headings = [(0, title)]
+    for line in re.finditer(r"(?m)^[^\n\t=]{2,48}$", string):
+        if not re.search(r"[:,] ?\S|\.$|\d ?(?:dB|m?W)", line[0]) and (subject := subject_of(line[0])).names_a_radio:
+            headings.append((line.start(), subject.within(title)))
+        elif re.search(r"(?i)specification|parameters", line[0]):
+            headings.append((line.start(), Subject()))
+    starts = [start for start, _ in headings]
+    for slot in slots:
+        figure = slot.first.figure
+        if slot.twin:
+            slot.first.subject = slot.twin.first.subject
+        elif slot.units:
+            own = subject_of(_own_words(slot, string[string.rfind("\n", 0, figure.start) + 1 : figure.start]))
+            outer = headings[bisect_right(starts, figure.start) - 1][1]
+            slot.first.subject = replace(own.within(outer), words=own.words)
+
+
+def _own_words(slot: Slot, line: str) -> str:
+    """The words of its item in a list such as "BLE: 1 dBi; 5 GHz Wi-Fi: 3 dBi", or "3 dBi for 2.4 GHz"."""
+    figure = slot.first.figure
+    another = re.compile(rf"(?i)-?[\d.]+ ?{re.escape(slot.units[-1].name[:2])}\w*")
+    before = another.split(line)[-1][-70:]
+    after = _FOR_WHICH.match(another.split(figure.source.string[figure.end : figure.end + 60])[0])
+    if after and subject_of(after[0]).names_a_radio and not before.rstrip().endswith(":"):
+        return after[0] if _FOR_WHICH.match(before) else f"{before} {after[0]}"
+    return before
+
+
+def slots_of(text: Text, commas: Commas, title: Subject) -> list[Slot]:
+    cursor = _Cursor(text, [0, *(found.end() for found in _SENTENCE_END.finditer(text.string))], [])
+    found = figures(text, commas, prose=True)
+    workings = {figure: working for figure in found if (working := equations.working_of(figure, commas))}
+    operands = {operand.start: operand for working in workings.values() for operand in working.operands}
+    spans = [
+        (working.operands[0].start - 1, working.operands[-1].end) for working in workings.values() if working.operands
+    ]
+    plain = [figure for figure in found if not any(start <= figure.start < end for start, end in spans)]
+    for figure in sorted([*plain, *operands.values()], key=lambda figure: figure.start):
+        if figure.start < cursor.last_end:
+            continue
+        if operands.get(figure.start) is figure:
+            slot = _operand(figure, cursor)
+        else:
+            slot = _labelled(cursor, figure)
+            if slot.first.figure is figure and equations.is_operand(figure):
+                slot = _operand(figure, cursor)
+            elif figure in workings:
+                slot.first.worked = workings[figure].readings
+        if cursor.slots and slot.first.origin is not Origin.OPERAND:
+            _relate(slot, cursor.slots[-1])
+        cursor.slots.append(slot)
+        cursor.last_end = slot.first.figure.end
+    _subjects(cursor.slots, text, title)
+    for at, slot in enumerate(cursor.slots):
+        slot.neighbours = cursor.slots[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]
+    return cursor.slots

@@ -1,0 +1,173 @@
+"""An input that a calculation lacks. The nearest scope that has it wins, and two rivals there are ambiguous."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+from auditor.facts.calculation import Calculation, Statements
+from auditor.facts.fact import Fact
+from auditor.facts.roles import POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
+from auditor.facts.route import Departure, Route
+from auditor.facts.subject import Subject
+
+_MOST_RIVALS = 8
+
+
+class Nearness(IntEnum):
+    LEADS_UP = 0
+    """In the same section, between the last results and these."""
+    NOTE_BELOW = 1
+    ELSEWHERE = 2
+    AFTERWARDS = 3
+    """After the last results, in another section. It may belong to something else altogether."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    fact: Fact
+    calculation: Calculation
+    subject: Subject
+
+
+def has_results(calculation: Calculation) -> bool:
+    return bool(calculation.own(*RESULTS)) or (not calculation.running and bool(calculation.own(Role.LIMIT)))
+
+
+def _subject(fact: Fact, calculation: Calculation) -> Subject:
+    if not calculation.running:
+        return calculation.subject
+    subject = fact.mention.subject
+    return subject.at(*fact.span) if fact.role is Role.FREQUENCY else subject
+
+
+def _says_so_outright(fact: Fact) -> bool:
+    """A separation that is named as one outranks a mere "distance"."""
+    return (
+        fact.role is Role.DISTANCE
+        and fact.basis is Basis.PRINTED
+        and bool(Sense.SEPARATION in fact.senses or fact.mention.origin is not Origin.TEXT)
+    )
+
+
+class Scope:
+    def __init__(
+        self, calculations: Iterable[Calculation], sections: Mapping[int, int], statements: Statements
+    ) -> None:
+        """`sections` gives the section of each block, by the block's order."""
+        self.statements = statements
+        self.calculations = list(calculations)
+        self._sections = sections
+        self._entries: dict[Role, list[Entry]] = {}
+        self._known: dict[Hashable, list[list[Entry]]] = {}
+        self._with_results = sorted({c.order for c in self.calculations if has_results(c)})
+        self.rows: dict[Hashable, list[Calculation]] = {}
+        """The calculations of each block."""
+        self.printed: dict[float, list[Entry]] = {}
+        """Facts by their printed number."""
+        for calculation in self.calculations:
+            self.rows.setdefault(calculation.block, []).append(calculation)
+            of_results = has_results(calculation) and not calculation.running
+            for fact in calculation.facts:
+                entry = Entry(fact, calculation, _subject(fact, calculation))
+                self.printed.setdefault(fact.number, []).append(entry)
+                if not of_results and fact.mention.origin is not Origin.OPERAND:
+                    self._entries.setdefault(fact.role, []).append(entry)
+
+    def _nearness(self, order: int, of: int) -> Nearness:
+        previous = max((each for each in self._with_results if each < of), default=-1)
+        following = min((each for each in self._with_results if each > of), default=None)
+        section = self._sections.get(of)
+        if self._sections.get(order) != section:
+            return Nearness.AFTERWARDS if self._with_results and order > self._with_results[-1] else Nearness.ELSEWHERE
+        if previous < order <= of:
+            return Nearness.LEADS_UP
+        last_of_section = following is None or self._sections.get(following) != section
+        return Nearness.NOTE_BELOW if order > of and last_of_section else Nearness.ELSEWHERE
+
+    def tiers(self, role: Role, calculation: Calculation) -> list[list[Entry]]:
+        """What may apply to it, in groups that have an equal claim, the best claim first."""
+        subject = calculation.subject
+        key = role, calculation.order, subject if role in POWERS else replace(subject, words=frozenset())
+        if key not in self._known:
+            ranked: dict[tuple[float, ...], list[Entry]] = {}
+            nearness: dict[int, Nearness] = {}
+            entries = self._entries.get(role, [])
+            earlier = [entry for entry in entries if entry.calculation.order < calculation.order]
+            for entry in (*reversed(earlier), *entries[len(earlier) :]):
+                order = entry.calculation.order
+                if order != calculation.order and subject.fit(entry.subject) >= 0:
+                    if order not in nearness:
+                        nearness[order] = self._nearness(order, calculation.order)
+                    ranked.setdefault(_rank(entry, subject, nearness[order]), []).append(entry)
+            self._known[key] = [ranked[rank] for rank in sorted(ranked)]
+        return self._known[key]
+
+    def declared(self, role: Role, calculation: Calculation) -> list[Fact]:
+        """What the description gives for its radio: the best claim among the figures that feed no other result."""
+        for tier in self.tiers(role, calculation):
+            facts = [
+                entry.fact
+                for entry in tier
+                if entry.fact.basis is Basis.PRINTED
+                and not has_results(entry.calculation)
+                and entry.calculation.order < calculation.order
+            ]
+            if facts:
+                return facts
+        return []
+
+    def routes(self, role: Role, calculation: Calculation) -> list[Route]:
+        tiers = self.tiers(role, calculation)
+        if not tiers:
+            return []
+        best = _distinct(entry.fact for entry in tiers[0])
+        if role is Role.GAIN or role in POWERS:
+            best.sort(key=lambda fact: -round(fact.base, 1))
+        alone = len({fact.unit for fact in best}) == len(best) and _all_alike(best)
+        firm = alone and best[0].basis is Basis.PRINTED
+        routes = [
+            Route(fact.term, Basis.IN_SCOPE, ("in scope", role, index)) if firm else _rival(fact, best, firm=False)
+            for index, fact in enumerate(best)
+        ]
+        others = _distinct(entry.fact for tier in tiers for entry in tier)
+        routes += [_rival(fact, best, firm) for fact in others if fact not in best]
+        return routes[:_MOST_RIVALS]
+
+
+def _rank(entry: Entry, subject: Subject, nearness: Nearness) -> tuple[float, ...]:
+    fact = entry.fact
+    weak = fact.meaning.strength < Strength.FAIR
+    likeness = subject.likeness(entry.subject) if fact.role in POWERS else 0
+    near = nearness if nearness is not Nearness.NOTE_BELOW or fact.role is Role.DISTANCE else Nearness.ELSEWHERE
+    return weak, near is Nearness.AFTERWARDS, -subject.fit(entry.subject), near, not _says_so_outright(fact), -likeness
+
+
+def _distinct(facts: Iterable[Fact]) -> list[Fact]:
+    seen: dict[Hashable, Fact] = {}
+    for fact in facts:
+        seen.setdefault(round(fact.base, 6) if fact.role is Role.DISTANCE else (fact.span, fact.number), fact)
+    return list(seen.values())
+
+
+def _all_alike(facts: list[Fact]) -> bool:
+    """As 3 dBi and a numeric gain of 2.0 are."""
+    return max(fact.base for fact in facts) <= 1.03 * min(fact.base for fact in facts)
+
+
+def _gives_more_exposure(declared: Fact, used: Fact) -> bool:
+    if declared.role is Role.DISTANCE:
+        return declared.base < 0.97 * used.base
+    return declared.role is Role.GAIN and declared.base > 1.03 * used.base
+
+
+def _rival(fact: Fact, best: list[Fact], firm: bool) -> Route:
+    """A figure that only agreement can show to be meant. What the report declares is kept beside it."""
+    route = Route(fact.term, Basis.INFERRED, (fact,))
+    worse = [each for each in best if each.basis is Basis.PRINTED and _gives_more_exposure(each, fact)]
+    if worse and (firm or fact.role is Role.DISTANCE):
+        outranked = firm and (fact.basis < Basis.PRINTED or _says_so_outright(worse[0]) > _says_so_outright(fact))
+        route.departures = (Departure(worse[0], fact.shown, outranked),)
+        route.declared = worse[0].term
+    return route

@@ -1,0 +1,82 @@
+"""How well the arithmetic of some rows bears out a reading of their block."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+
+from auditor.facts.agreement import agrees, weight
+from auditor.facts.calculation import Calculation, Claim
+from auditor.facts.fact import Fact
+from auditor.facts.roles import RESULTS, Basis, Role
+from auditor.facts.route import Step
+from auditor.normalize.term import Term
+from auditor.read.methods import claim_of
+from auditor.read.scope import Scope
+from auditor.read.slots import Slot
+
+_ROUTES_TRIED = 24
+_UNEXPLAINED_RESULT = 1.0
+"""What a result that no row bears out counts against a reading, in digits."""
+
+
+@dataclass(slots=True)
+class Support:
+    weights: dict[Slot, float] = field(default_factory=dict)
+    """For each column that most rows bear out, the evidence in digits."""
+    unexplained: set[Slot] = field(default_factory=set)
+    """The columns that should follow from others, and do not in most rows."""
+    failed_results: int = 0
+    has_a_result: bool = False
+    """Whether some result is borne out."""
+    complete: bool = False
+    """Whether there are results, and all follow from what is printed."""
+
+    @property
+    def total(self) -> float:
+        return sum(self.weights.values()) - _UNEXPLAINED_RESULT * self.failed_results
+
+    def fits(self, slot: Slot) -> bool:
+        return slot in self.weights
+
+
+def _best_route(claims: list[Claim]) -> tuple[float, Basis] | None:
+    """The evidence for the route that most rows agree with, if at least half do."""
+    agreeing: dict[Hashable, dict[Fact, Term]] = {}
+    first_tried: dict[Hashable, tuple[int, Basis]] = {}
+    for claim in claims:
+        routes = (*claim.worked, *islice(claim.routes, 1)) if claim.worked else islice(claim.routes, _ROUTES_TRIED)
+        for tries, route in enumerate(routes, 1):
+            if agrees(claim.fact, route.term):
+                key = route.step if route.step in (Step.REGULATION, Step.QUOTATION) else route.key
+                agreeing.setdefault(key, {})[claim.fact] = route.term
+                first_tried.setdefault(key, (tries, route.basis))
+                break
+    most = max(agreeing, key=lambda key: len(agreeing[key]), default=None)
+    if most is None or 2 * len({fact for each in agreeing.values() for fact in each}) < len({c.fact for c in claims}):
+        return None
+    tries, basis = first_tried[most]
+    return max(weight(agreeing[most].items(), tries), 0.0), basis
+
+
+def support_for(slots: Iterable[Slot], rows: Mapping[int, Calculation], scope: Scope) -> Support:
+    support = Support()
+    facts = {row: {fact.mention: fact for fact in calculation.facts} for row, calculation in rows.items()}
+    bases = []
+    for slot in slots:
+        own = [(facts[row].get(slot.mentions[row]), rows[row]) for row in rows if row in slot.mentions]
+        claims = [claim for fact, calculation in own if fact and (claim := claim_of(fact, calculation, scope))]
+        if not claims:
+            continue
+        found, is_result = _best_route(claims), claims[0].fact.role in RESULTS
+        if found:
+            support.weights[slot] = found[0]
+            support.has_a_result |= is_result
+        elif is_result or any(route and route.binding for route in (claim.routes.first for claim in claims)):
+            support.unexplained.add(slot)
+            support.failed_results += is_result
+        if is_result or claims[0].fact.role is Role.RATIO:
+            bases.append(found[1] if found else Basis.ASSUMED)
+    support.complete = bool(bases) and min(bases) > Basis.ASSUMED
+    return support

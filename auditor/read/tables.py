@@ -1,0 +1,178 @@
+"""A grid to slots: one for each column, and one more for each second figure in a cell or figure in a header."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterator
+
+from auditor.facts.calculation import Verdict
+from auditor.facts.fact import Mention
+from auditor.facts.roles import Origin, Sense
+from auditor.facts.subject import Subject
+from auditor.normalize.numbers import Commas, commas_of_table
+from auditor.normalize.text import Text
+from auditor.normalize.tokens import Figure, figures
+from auditor.normalize.units import DBI, NUMERIC, Dimension, Unit, units_in
+from auditor.read.lexicon.words import senses_of
+from auditor.read.slots import Block, RowHead, Slot
+from auditor.read.subject import subject_of
+from auditor.structure.grids import TOTAL, Cells, Grid, Row, count_figures, distinct, is_figure
+
+_PASSES = re.compile(
+    r"(?i)pass(?:e[sd])?|compl(?:ies|iant|ied|iance|y)|compiles|exempt(?:ed)?|excluded|ok|not required"
+)
+_FAILS = re.compile(r"(?i)fail(?:s|ed)?|non-?compliant|not (?:exempt|excluded|compl)\w*|(?:SAR (?:test )?)?required")
+_GARBLED = re.compile(r"#(?:VALUE|REF|DIV/0|NAME|NUM|N/A)[!?]?|#{3,}")
+_BLANK = re.compile(r"(?i)[-/~\s.]*|N/?A")
+_FOOTNOTE = re.compile(r"\^\S+|^(?i:maximum emissions? level of|for) ")
+_STRIDE = 4
+"""Positions are this far apart from column to column, which leaves room for the figures within a cell."""
+
+
+def header_label(path: Cells) -> str:
+    return "\n".join(cell.string for cell in path)
+
+
+def header_units(path: Cells) -> tuple[Unit, ...]:
+    """Those of the lowest header that has any. A unit may also be split over two lines of an aligned header."""
+    for label in [*(cell.string for cell in reversed(path)), header_label(path)]:
+        if units := units_in(" ".join(label.split())):
+            return tuple(dict.fromkeys(units))
+    return ()
+
+
+def _units_of(index: int, cell: list[Figure], header: tuple[Unit, ...]) -> tuple[Unit, ...]:
+    """A cell's own unit overrides its header's. Two figures under "dBm/mW" take one each."""
+    figure = cell[index]
+    if figure.unit:
+        return (figure.unit,)
+    if len(cell) == len(header):
+        return (header[index],)
+    if header == (DBI,) and any(other.unit is DBI for other in cell):
+        return (NUMERIC,)  # "13 (11 dBi)"
+    return header
+
+
+def _column_slots(index: int, grid: Grid, commas: Commas, table: Hashable) -> Iterator[Slot]:
+    label, header = header_label(grid.headers[index]), header_units(grid.headers[index])
+    slots: dict[Hashable, Slot] = {}
+    read: dict[Text, list[Figure]] = {}
+    for number, row in enumerate(grid.rows):
+        text = row.cells[index]
+        if (index and text is row.cells[index - 1]) or not is_figure(text.string):
+            continue
+        origin = Origin.MERGED_CELL if text in read else Origin.ROW
+        cell = read[text] if text in read else read.setdefault(text, figures(text, commas)[: _STRIDE - 1])
+        first: Slot | None = None
+        for place, figure in enumerate(cell):
+            units = _units_of(place, cell, header)
+            key = (place, units[-1].dimension if units else None, bool(units and units[-1].decibels))
+            slot = slots.setdefault(key, Slot(label, units, {}, (table, index, key), twin=first))
+            twin = first.mentions[number] if first else None
+            slot.mentions[number] = Mention(figure, origin, index * _STRIDE + place + 1, twin=twin)
+            first = first or slot
+    yield from slots.values()
+
+
+def _filled_down(slot: Slot, grid: Grid) -> None:
+    """Where converters leave a merged cell empty, the rows below its first take its figure."""
+    index = slot.first.position // _STRIDE
+    last: Mention | None = None
+    for number, row in enumerate(grid.rows):
+        if number in slot.mentions:
+            last = slot.mentions[number]
+        elif last and not row.cells[index].words and count_figures(row.cells) > 2:
+            slot.mentions[number] = Mention(last.figure, Origin.MERGED_CELL, last.position)
+    slot.mentions = dict(sorted(slot.mentions.items()))
+
+
+def _is_shared_input(slot: Slot) -> bool:
+    """What several rows may have in common. An empty result or power is simply missing."""
+    shared = (Dimension.GAIN, Dimension.LENGTH, Dimension.FREQUENCY)
+    return any(unit.dimension in shared for unit in slot.units) and not senses_of(slot.label) & {
+        Sense.SAFE, Sense.REACHED, Sense.CHAIN,
+    }  # fmt: skip
+
+
+def _embedded_slots(text: Text, rows: list[int], origin: Origin, position: int, commas: Commas) -> Iterator[Slot]:
+    """The 20 cm of "Density at 20 cm", or the gain in a sub-heading."""
+    before = 0
+    for figure in figures(text, commas, prose=True):
+        if figure.unit and figure.unit.dimension in (Dimension.LENGTH, Dimension.GAIN) and rows:
+            label = text.string[before : figure.start] + (" distance" if origin is Origin.HEADER else "")
+            mention = Mention(figure, origin, position)
+            yield Slot(label, (figure.unit,), dict.fromkeys(rows, mention), (origin, position, figure.unit))
+        before = figure.end
+
+
+def _slots_in_headings(grid: Grid, commas: Commas) -> Iterator[Slot]:
+    every_row = list(range(len(grid.rows)))
+    seen: set[Text] = set()
+    for index, path in enumerate(grid.headers):
+        fresh = [cell for cell in path if cell not in seen]
+        seen.update(path)
+        if fresh:
+            yield from _embedded_slots(Text.join(" ", fresh), every_row, Origin.HEADER, index * _STRIDE, commas)
+    for caption in grid.caption:
+        yield from _embedded_slots(caption, every_row, Origin.SUB_HEADING, -1, commas)
+    under: dict[Text, list[int]] = {}
+    for number, row in enumerate(grid.rows):
+        under.setdefault(row.heading, []).append(number)
+    for heading, rows in under.items():
+        yield from _embedded_slots(heading, rows, Origin.SUB_HEADING, -1, commas)
+
+
+def _verdict(cells: Cells) -> Verdict | None:
+    for cell in reversed(cells):
+        word = " ".join(cell.string.split())
+        if (fails := _FAILS.fullmatch(word)) or _PASSES.fullmatch(word):
+            return Verdict(not fails, word, cell.place())
+    return None
+
+
+def _names(row: Row, above: dict[int, str], headers: list[Cells]) -> list[str]:
+    """The cells that name a row. One that is left empty carries on from the row above."""
+    names = []
+    for index, cell in enumerate(row.cells):
+        text = " ".join(cell.string.split())
+        is_name = not header_units(headers[index]) if is_figure(text) else not _BLANK.fullmatch(text)
+        if is_name and not is_figure(text) and not _verdict([cell]) and not _GARBLED.fullmatch(text):
+            above[index] = text
+        elif is_name and is_figure(text) and re.search(r"\d ?[GM]Hz", text):
+            above[index] = text
+        elif text:
+            above.pop(index, None)
+        if index in above and above[index] not in names:
+            names.append(above[index])
+    return names
+
+
+def _row_heads(grid: Grid, title: Subject, name: str) -> Iterator[RowHead]:
+    above: dict[int, str] = {}
+    usual = max((count_figures(row.cells) for row in grid.rows), default=0)
+    caption = subject_of(header_label(grid.caption)).within(title)
+    for row in grid.rows:
+        printed = " ".join(cell.string for cell in distinct(row.cells) if not is_figure(cell.string))
+        totals = bool(TOTAL.search(printed) or re.search(r"\w ?\+ ?\w", printed)) and 2 * count_figures(
+            row.cells
+        ) <= max(usual, 2)
+        names = [printed] if totals else _names(row, above, grid.headers)
+        heading = " ".join(row.heading.string.split())
+        subject = subject_of(" ".join(names)).within(subject_of(heading)).within(caption)
+        above_it = heading or (name.rstrip(": ") if subject_of(name).names_a_radio else "")
+        short = [each for each in names[:3] or [above_it] if len(each) < 45]
+        garbled = next((cell.string for cell in row.cells if _GARBLED.fullmatch(cell.string)), "")
+        label = " ".join(_FOOTNOTE.sub("", each) for each in short)
+        yield RowHead(label, subject, totals, _verdict(distinct(row.cells)), garbled)
+
+
+def block_of(grid: Grid, commas: Commas, title: Subject, name: str) -> Block:
+    """Tables with the same headers came from one spreadsheet, so their columns are the same columns."""
+    commas = commas_of_table([cell.string for row in grid.rows for cell in row.cells], commas)
+    table = tuple("".join(header_label(path).split()) for path in grid.headers)
+    slots = [slot for index in range(len(grid.headers)) for slot in _column_slots(index, grid, commas, table)]
+    for slot in filter(_is_shared_input, slots):
+        _filled_down(slot, grid)
+    slots += _slots_in_headings(grid, commas)
+    slots.sort(key=lambda slot: slot.first.position)
+    return Block(slots, list(_row_heads(grid, title, name)), salvaged=grid.salvaged, labelled=grid.turned)

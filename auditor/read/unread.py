@@ -1,0 +1,71 @@
+"""Finds exposure results that no reader accounted for. It knows units and digits, and none of the readers' logic."""
+
+from __future__ import annotations
+
+import re
+
+from auditor.extract.page import Line, Page
+from auditor.facts.calculation import Gap
+from auditor.normalize.text import Word
+
+_DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?[.,]?")
+_NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
+_CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
+_RESULT_WORD = re.compile(r"(?i)W ?/ ?c?m|V/m[)\]]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
+_SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
+_LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
+_MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|^[^\d(]*\(dBm\)[\s\d.-]*$")
+_WITH_UNIT = re.compile(r"(?<![\d.,/^])(\d{0,9}[.,]\d{0,9}[1-9]\d{0,9}(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
+_WORKED = re.compile(
+    r"(?:(?:[√π]|sqrt)[^=]{0,40}[\df)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
+    r"(0?\d?[.,]\d+)(?![.,]?\d| ?[-+*/×x·(]| ?(?!c?m\b)[A-Za-z])"
+)
+_BOUNDED = re.compile(
+    r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)"
+)
+_REACH = 40
+"""How many lines below a word for a result a row of figures may still belong to it."""
+
+
+def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bool) -> bool:
+    text = line.text.string
+    patterns = (_WORKED, _BOUNDED) if _LIMIT.search(text) else (_WORKED, _BOUNDED, _WITH_UNIT)
+    for found in (found for pattern in patterns for found in pattern.finditer(text)):
+        if not any(text.startswith(result, found.start(1)) for result in known) and not understood.intersection(line.text.words_in(*found.span(1))):
+            return True
+    figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
+    loose = [word for word in figures if word not in understood]
+    decimals = [
+        w
+        for w in loose
+        if _DECIMAL.fullmatch(w.text) and w.text.rstrip(".,") not in known and not _CITATION.match(w.text)
+    ]
+    if not decimals or _MEASURED.search(text):
+        return False
+    small = any(word is not line.words[0] and re.match(r"\(?0[.,]\d", word.text) for word in decimals)
+    labelled = _SUM.search(text) or (_RESULT_WORD.search(text) and "\t" in text)
+    if small and labelled and "=" not in text and not _LIMIT.search(text[:25]):
+        return True
+    dense = len(figures) * 2 >= len(line.words) or re.search(r"(?:\s-?\d[\d.]*+){4}", text)
+    if announced and dense and len(figures) > 3 and any(re.match(r"0[.,]0\d\d", word.text) for word in decimals):
+        return True  # in a row that was otherwise read, a figure that has the look of a density
+    return bool(announced and dense and len(loose) >= 3 and len(loose) * 2 > len(figures) and "=" not in text[:30])
+
+
+def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Gap | None:
+    """`understood` holds the words that were given a role, and `known` the results as printed."""
+    if len(re.findall(r"(?i)W/kg|dB ?\(?[µu]V", page.text)) > 3 and not re.search(r"W ?/ ?cm|447498", page.text):
+        return None  # a page of measurements
+    cue = (8 if follows_results else 0) - _REACH  # a table may run on from the page before
+    for at, line in enumerate(page.lines):
+        text = line.text.string
+        cue = at if _RESULT_WORD.search(text) else cue
+        if re.search(r"\d[.,]\d", text) and _is_unread(line, understood, known, at - cue < _REACH):
+            sample = " ".join(text.split())
+            row = re.search(r"(?:\s-?\d[\d.]*+){3}", sample) if len(sample) > 90 else None
+            start = max(row.start() - 20, 0) if row else 0
+            reason = (
+                f'figures that look like exposure results were not understood, such as "{sample[start : start + 90]}"'
+            )
+            return Gap(page.number, reason)
+    return None

@@ -1,0 +1,1 @@
+"""Pages to sections, tables and passages. It knows layout, and no radio."""

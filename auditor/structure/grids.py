@@ -1,0 +1,169 @@
+"""A table's cells as columns with header paths, read upright or turned. Which way is meant is for the reader to say."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from auditor.normalize.numbers import NUMBER
+from auditor.normalize.text import Text
+from auditor.normalize.units import OTHER, UNIT, units_in
+
+Cells = list[Text]
+_FIGURE_CELL = re.compile(
+    rf"[-+<>≤≥~≈(*± ]{{0,3}}{NUMBER}(?:\s?\(?{UNIT}\)?(?:\s.{{0,24}})?)?(?:\^\S+)?[)*†‡#]{{0,2}}"
+    rf"(?:\s*(?:[-+~±/(\[,;=]|to\b|\s\d).*|\sE?I?RP|\sof)?",
+    re.DOTALL,
+)
+_NAME_IN_DISGUISE = re.compile(r"802\.1[15]|[\d.]+ ?[GM]Hz\s+(?!to\b)[A-Za-z]|\d+ ?\([A-Za-z]{2}[^)]*\) \w")
+_NUMBERINGS = [[str(n) for n in range(first, last)] for first in (0, 1) for last in range(3, 10)]
+TOTAL = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous\w*|aggregate|co-?located)\b|Σ")
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    cells: Cells
+    heading: Text = field(default_factory=Text)
+    """The sub-heading that it stands under."""
+
+
+@dataclass(slots=True, eq=False)
+class Grid:
+    headers: list[Cells]
+    """For each column, its headers from the top down."""
+    rows: list[Row] = field(default_factory=list)
+    caption: Cells = field(default_factory=list)
+    salvaged: bool = False
+    """Its columns were pieced together from running text."""
+    turned: bool = False
+    open_heading: Text = field(default_factory=Text)
+    """The last sub-heading, under which rows on the next page still stand."""
+
+
+@lru_cache(maxsize=8192)
+def is_figure(cell: str) -> bool:
+    """Whether a cell is a figure, as against a name with digits in it."""
+    return bool(_FIGURE_CELL.fullmatch(cell)) and not _NAME_IN_DISGUISE.match(cell)
+
+
+def distinct(cells: Cells) -> Cells:
+    return [cell for cell in dict.fromkeys(cells) if cell.words]
+
+
+def count_figures(cells: Cells) -> int:
+    return sum(is_figure(cell.string) for cell in distinct(cells))
+
+
+def is_lookup_grid(rows: list[Cells]) -> bool:
+    """Whether it is a table of thresholds by frequency and distance: whole numbers that rise gently along every row."""
+
+    def rises(row: Cells) -> bool:
+        numbers = [int(cell.string) for cell in distinct(row)[1:] if cell.string.isascii() and cell.string.isdigit()]
+        return len(numbers) > 3 and all(a < b < 8 * a for a, b in zip(numbers, numbers[1:], strict=False))
+
+    rising = sum(map(rises, rows))
+    if rising < 2 or rising < sum(count_figures(row) > 1 for row in rows) - 1:
+        return False
+    return not any(re.search(r"\d\.\d\d", cell.string) for row in rows for cell in row[1:] if is_figure(cell.string))
+
+
+def _spans_the_table(row: Cells) -> bool:
+    """One cell with words in it, which is a caption, a sub-heading or a note."""
+    cells = distinct(row)
+    if len(cells) != 1 or (is_figure(cells[0].string) and row.count(cells[0]) == 1):
+        return False
+    return row.count(cells[0]) > 0.7 * len(row) or row[0] is cells[0]
+
+
+def _data_figures(row: Cells) -> int:
+    """A header may hold a square that floated free, the number of a chain, or the distance of "density at 20 cm"."""
+    found = [cell.string for cell in distinct(row) if is_figure(cell.string)]
+    stray = [text for text in found if re.fullmatch(r"2|\(?\d+ ?(?:[cm]?m|-?g)\b.*|[\d.]+ ?GHz", text, re.DOTALL)]
+    numbering = len(found) > 1 and [text for text in found if text not in stray or text == "2"] in _NUMBERINGS
+    return len(found) if len(stray) < len(found) and not numbering else 0
+
+
+def _is_another_header(row: Cells) -> bool:
+    return not _data_figures(row) and sum(bool(units_in(cell.string)) for cell in distinct(row)) > 1
+
+
+def _paths(head: list[Cells], width: int) -> list[Cells]:
+    return [distinct([row[index] for row in head]) for index in range(width)]
+
+
+def upright(rows: list[Cells]) -> list[Grid]:
+    """One grid for each header that the table has. The first has empty headers if the table starts with figures."""
+    grids: list[Grid] = []
+    head: list[Cells] = []
+    caption: Cells = []
+    heading = Text()
+    for row in rows:
+        in_body = bool(grids) and not head
+        if _spans_the_table(row) and (in_body or row.count(distinct(row)[0]) > 1):
+            if head or grids:
+                heading = distinct(row)[0]
+            else:
+                caption += distinct(row)
+        elif _is_another_header(row) if in_body else not _data_figures(row):
+            head.append(row)
+        else:
+            if not in_body:
+                grids.append(Grid(_paths(head, len(row)), caption=caption))
+                head = []
+            grids[-1].rows.append(Row(row, heading))
+    if head:  # its body is on the next page
+        grids.append(Grid(_paths(head, len(head[0])), caption=caption))
+    if grids:
+        grids[-1].open_heading = heading
+    return grids
+
+
+def _has_units(path: Cells) -> bool:
+    return any(unit is not OTHER for cell in path for unit in units_in(cell.string))
+
+
+def is_only_a_header(grid: Grid) -> bool:
+    return sum(map(_has_units, grid.headers)) > 2 and all(len(path) < 5 for path in grid.headers)
+
+
+def is_a_list(grid: Grid) -> bool:
+    """Whether its one column of figures has a unit at its head, and names and no labels to its left."""
+    return any(map(_has_units, grid.headers)) and not any(_has_units(row.cells[:1]) for row in grid.rows)
+
+
+def _data_columns(rows: list[Cells]) -> list[int]:
+    """The columns of a transposed table that hold figures, each being one calculation."""
+    body = [row for row in rows if count_figures(row[1:])]
+    if len(body) < 2:
+        return []
+    filled = {index: sum(is_figure(row[index].string) for row in body) for index in range(1, len(rows[0]))}
+    columns = [index for index, count in filled.items() if 2 * count >= len(body)]
+    if columns:
+        after = range(columns[-1] + 1, len(rows[0]))
+        columns += [index for index in after if filled[index] and TOTAL.search(rows[0][index].string)]
+    return [i for i in columns if i - 1 not in columns or any(row[i] is not row[i - 1] for row in body)]
+
+
+def _holds_labels(rows: list[Cells], index: int) -> bool:
+    return 2 * sum(len(re.findall(r"[A-Za-z]", row[index].string)) > 9 for row in rows) > len(rows)
+
+
+def turned(rows: list[Cells]) -> Grid | None:
+    """The table with its labels down the left. None for one column of figures, or pairs side by side: a sheet."""
+    columns = _data_columns(rows)
+    if len(columns) < 2 or any(_holds_labels(rows, index) for index in range(columns[0], columns[-1])):
+        return None
+    grid = Grid([], [Row([]) for _ in columns], turned=True)
+    parent: Cells = []
+    for row in rows:
+        if _spans_the_table(row):
+            parent = distinct(row) if grid.headers and len(distinct(row)[0].string) < 45 else []
+            continue
+        unit = [cell for cell in row[columns[-1] + 1 :][:1] if len(cell.string) < 14 and units_in(cell.string)]
+        grid.headers.append(parent + distinct(row[: columns[0]] + unit))
+        filled = distinct([row[index] for index in columns])
+        for target, index in zip(grid.rows, columns, strict=True):
+            shared = len(filled) == 1 and not row[index].words and not TOTAL.search(rows[0][index].string)
+            target.cells.append(filled[0] if shared else row[index])
+    return grid
