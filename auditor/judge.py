@@ -18,6 +18,7 @@ from auditor.listing import calculations_of, input_of
 from auditor.normalize.working import figure
 from auditor.results import SEVERITIES, Finding, Region, Report, Severity, Unchecked
 from auditor.verify.ledger import Slip
+from auditor.verify.outcomes import Undecided
 
 
 def _understates(slip: Slip, case: Case) -> bool:
@@ -109,7 +110,7 @@ def judge(name: str, pages: int, case: Case) -> Report:
     for suspicion in _with_failures(suspicions(case), case):
         if _is_firm(suspicion) or not _rests_on_the_failure(suspicion):
             accusing.append(suspicion)
-        else:
+        elif not (suspicion.fact and isinstance(case.ledger.outcome(suspicion.fact), Undecided)):
             times = figure(suspicion.failure.times, 3) if suspicion.failure else ""
             what = "the radios together" if suspicion.rule == "sum" else suspicion.stated
             unsure.append(
@@ -126,7 +127,7 @@ def judge(name: str, pages: int, case: Case) -> Report:
         pages,
         tuple(calculations_of(case)),
         _once_each(map(_finding, accusing)),
-        _unchecked([*doubts(case, account), *unsure, *reading.gaps]),
+        _unchecked([*reading.gaps, *doubts(case, account), *unsure]),
         regions=tuple(Region(each.figure.place, each.role, each.why, each.figure.text) for each in reading.choices),
         figures=tuple(account.figures()),
         unused_labels=tuple(reading.unused_labels),

@@ -21,13 +21,14 @@ from pypdf.generic import DecodedStreamObject
 
 from auditor.normalize.expression import expression_before
 from auditor.normalize.glyphs import plain
-from auditor.normalize.quantity import quantities
+from auditor.normalize.numbers import Commas
+from auditor.normalize.tokens import tokens
 from auditor.normalize.text import Text
 from auditor.options import Options
 from auditor.pipeline import audit_bytes
 from tests.checks.test_no_false_alarm import RIGHT
 from tests.checks.test_rules import BROKEN
-from tests.interpret.test_layouts_in_text import LAYOUTS
+from tests.read.test_layouts_in_text import LAYOUTS
 
 FOLDERS = [Path(__file__).parent.parent / "fixtures"]
 PIECES = [
@@ -55,7 +56,7 @@ def check(name, data):
 
 
 def numbers(rng):
-    return len(quantities(Text(plain(soup(rng, 40))), rng.random() < 0.5))
+    return len(tokens(Text(plain(soup(rng, 40))), rng.choice(list(Commas)), prose=rng.random() < 0.5))
 
 
 def expressions(rng):

@@ -46,7 +46,9 @@ def _smaller_power(share: Share, threshold: Threshold, case: Case) -> Iterator[S
     powers = [fact for fact in row.own(Role.POWER, radiated) if _is_comparable(fact, compared)]
     greatest = max(powers, key=lambda fact: (round(fact.base, 1), fact.unit is compared.unit), default=None)
     averaged = any(duty.base < 1 for duty in row.own(Role.DUTY)) or compared.role is Role.GREATER_POWER
-    if greatest and not averaged and not share.slips and case.ledger.right(greatest).low > compared.term.high * 1.03:
+    limit = share.assessment.printed_limit
+    only_listed = row.running and not (limit and (limit.mention.compared or limit.mention.computed))
+    if greatest and not only_listed and not averaged and not share.slips and case.ledger.right(greatest).low > compared.term.high * 1.03:
         times = greatest.base / share.limit.value
         yield about(
             compared, row, "exemption", Gravity.ERROR,

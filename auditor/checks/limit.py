@@ -14,14 +14,13 @@ from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
 from auditor.checks.suspicion import Case, Gravity, Mismatch, Suspicion, about, mismatches
-from auditor.facts.calculation import Calculation, Heading, Misprint
+from auditor.facts.calculation import Heading, Misprint
 from auditor.facts.fact import Fact
 from auditor.facts.roles import Role
 from auditor.normalize.term import Term
 from auditor.normalize.tokens import Range
 from auditor.normalize.units import PLAIN, Dimension
 from auditor.regulations.model import Levels
-from auditor.verify.outcomes import Confirmed
 
 
 def _graded(each: Mismatch, levels: Levels) -> Suspicion:

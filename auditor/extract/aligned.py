@@ -132,13 +132,16 @@ def _header(columns: list[_Column], line: Line) -> list[Text]:
 def _body(columns: list[_Column], lines: list[Line], cells: list[list[Text]]) -> list[list[Text]]:
     rows: list[tuple[float, list[Text]]] = []
     strays: list[tuple[float, int, Text]] = []
+    merged: list[tuple[int, list[Text]]] = []
     usual = max(_figures(row) for row in cells)
     for at, (line, row) in enumerate(zip(lines, cells, strict=True)):
         near = min(
             (abs(line.top - other.top) for other in lines[max(at - 1, 0) : at + 2] if other is not line), default=0
         )
         between = near < 0.95 * (line.bottom - line.top)
-        if _is_row(row) and not (between and _figures(row) * 2 <= usual):
+        if between and _is_merged_over_its_neighbours(columns, cells, at):
+            merged.append((len(rows), _row(columns, row)))
+        elif _is_row(row) and not (between and _figures(row) * 2 <= usual):
             rows.append((line.top, _row(columns, row)))
         elif len(row) == 1 and not between and not _figures(row) and not _fills(columns, row[0], cells, at):
             rows.append((line.top, [row[0]] * len(columns)))  # a sub-heading
@@ -146,12 +149,23 @@ def _body(columns: list[_Column], lines: list[Line], cells: list[list[Text]]) ->
             rows.append((line.top, _row(columns, row)))
         else:
             strays += [(line.top, _nearest(columns, cell), cell) for cell in row]
+    for below, shared in merged:
+        for _, row in rows[max(below - 1, 0) : below + 1]:
+            row[:] = [cell if cell.words else other for cell, other in zip(row, shared, strict=True)]
     data = [(top, row) for top, row in rows if row[0] is not row[-1]]
     for top, index, cell in strays if data else []:
         row = min(data, key=lambda item: abs(item[0] - top) + (0.1 if item[1][index].words else 0))[1]
         parts = sorted((part for part in (row[index], cell) if part.words), key=lambda part: part.words[0].top)
         row[index] = Text.join("\n", parts)
     return [row for _, row in rows]
+
+
+def _is_merged_over_its_neighbours(columns: list[_Column], cells: list[list[Text]], at: int) -> bool:
+    """Whether a line has figures only in columns that the rows above and below it leave empty."""
+    if not 0 < at < len(cells) - 1 or not _figures(cells[at]) or not (_is_row(cells[at - 1]) and _is_row(cells[at + 1])):
+        return False
+    taken = {_nearest(columns, cell) for cell in (*cells[at - 1], *cells[at + 1])}
+    return taken.isdisjoint(_nearest(columns, cell) for cell in cells[at])
 
 
 def _fills(columns: list[_Column], cell: Text, cells: list[list[Text]], at: int) -> bool:

@@ -161,7 +161,7 @@ def _figure(source: Text, found: re.Match[str], commas: Commas) -> Figure:
     unsure = commas is Commas.MIXED and reads_either_way(found["number"])
     figure = kind(string[start : found.end("number")], source, start, found.end(), number, number, step, None, unsure)
     figure.unit = _unit(found["unit"] or found["bracketed"])
-    if figure.unit is NUMERIC and _begins_the_next_label(found):
+    if figure.unit and _begins_the_next_label(found, figure.unit):
         figure.unit, figure.end = None, found.end("number")
     if found["tolerance"]:
         return _plus_minus(figure, found, commas)
@@ -172,10 +172,12 @@ def _unit(spelling: str | None) -> Unit | None:
     return unit_named(spelling) if spelling else None
 
 
-def _begins_the_next_label(found: re.Match[str]) -> bool:
-    """As the word does in "Numeric threshold", on the line below."""
+def _begins_the_next_label(found: re.Match[str], unit: Unit) -> bool:
+    """As the word does in "Numeric threshold", on the line below. A sentence may wrap before a unit, but a sheet not."""
     string = found.string
-    return "\n" in string[found.end("number") : found.end()] and bool(re.match(" [a-z]", string[found.end() :][:2]))
+    on_a_sheet = unit is NUMERIC or string[max(found.start() - 1, 0)] == "\t"
+    below = "\n" in string[found.end("number") : found.end()]
+    return on_a_sheet and below and bool(re.match(" [a-z]", string[found.end() : found.end() + 2]))
 
 
 def _plus_minus(centre: Figure, found: re.Match[str], commas: Commas) -> PlusMinus:

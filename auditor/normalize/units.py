@@ -92,6 +92,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (r"dB\s?i[cl]?", DBI),
     (r"dBd", DBD),
     (r"dB", DB),
+    (r"mW eq\.?", NUMERIC),
     (_MILLIWATT, MW),
     (r"[µu]W|microwatts?", Unit("µW", Dimension.POWER, 1e-3)),
     (r"nW", Unit("nW", Dimension.POWER, 1e-6)),

@@ -39,7 +39,12 @@ def _is_a_threshold(fact: Fact, calculation: Calculation, scope: Scope, on_topic
     if fact.dimension is not Dimension.POWER or not (scope.statements.exemption or scope.statements.sar_exclusion):
         return False
     if calculation.running and not (fact.mention.compared or fact.mention.worked or fact.mention.origin.is_listed):
-        return on_topic and fact.figure.digits > 2 and not fact.figure.whole and follows(claim_of(fact, calculation, scope))
+        return (
+            on_topic
+            and fact.figure.digits > 2
+            and not fact.figure.whole
+            and follows(claim_of(fact, calculation, scope))
+        )
     has_inputs = bool(calculation.own(*POWERS, Role.FREQUENCY) or fact.mention.worked)
     if Sense.THRESHOLD in fact.senses and on_topic:
         return has_inputs

@@ -36,7 +36,9 @@ def _printed_limit(result: Fact, inputs: Inputs) -> Fact | None:
 def _adds_other_quantities(inputs: Inputs) -> bool:
     """Fields, powers or exclusion values that are added as they stand make no sum that 1 could bound."""
     addends = worked.addends_of(inputs) if inputs.target.mention.worked else []
-    return any(not each.divisor and each.source and each.source.role not in (Role.RATIO, Role.DENSITY) for each in addends)
+    return any(
+        not each.divisor and each.source and each.source.role not in (Role.RATIO, Role.DENSITY) for each in addends
+    )
 
 
 def _regulation(result: Fact, inputs: Inputs) -> Iterator[Route]:
@@ -113,9 +115,7 @@ def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: 
         )
         yield replace(_assessed(result, calculation, scope), decisive=not informative)
     for result in calculation.own(Role.SAFE_DISTANCE):
-        kept = [
-            route for route in Inputs(result, calculation, scope).routes(Role.DISTANCE) if route.basis >= Basis.IN_SCOPE
-        ]
+        kept = [route for route in Inputs(result, calculation, scope).routes(Role.DISTANCE) if route.facts[0].basis is Basis.PRINTED]
         yield Assessment(result, calculation, None, Routes(kept[:1]), decisive=False)
     yield from _exemptions(calculation, scope)
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.extract.page import Line, Table
 from auditor.facts.calculation import Setting
-from auditor.facts.roles import Role, Strength
+from auditor.facts.roles import Role
+from auditor.facts.subject import Subject
 from auditor.normalize.numbers import Commas
 from auditor.normalize.text import Text
 from auditor.normalize.tokens import Figure
@@ -23,6 +23,10 @@ from auditor.read.tables import block_of
 from auditor.structure import grids
 from auditor.structure.grids import Grid
 from auditor.structure.outline import Passage, Section, title_of
+
+_BETWEEN_PAGES = 6
+"""Lines of footer and header that may stand between a table and its continuation."""
+_ROWS_SAMPLED = 6
 
 
 def _flattened(line: Line) -> Line:
@@ -47,61 +51,65 @@ class BlockReader:
         self._title = ""
         self._lead: list[str] = []
         self._waiting: list[Line] = []
-        self._last: Grid | None = None
+        self._open: Grid | None = None
+        self._caption = ""
 
     def read(self, sections: list[Section]) -> None:
         for self._section, section in enumerate(sections):
-            self._title, self._last = title_of(section), None
+            self._title = title_of(section)
             for block in section.blocks:
                 if isinstance(block, Passage):
                     self._waiting += block.lines
                 else:
                     self._table(block)
+            self._end()
             self._passage()
 
-    def _named_columns(self, block: Block) -> int:
-        """How many different things the headers name."""
-        meanings = [self._chooser.leading(slot) for slot in block.slots if slot.in_table and slot.label and (slot.units or not block.labelled)]
-        named = [m for m in meanings if m and m.role is not Role.NO_BEARING and m.strength > Strength.FAINT]
-        return len({(meaning.role, meaning.unit) for meaning in named})
+    def _named_columns(self, grid: Grid) -> int:
+        """How many different things the headers name. A row's label may be any word, so turned it needs a unit."""
+        block = block_of(replace(grid, rows=grid.rows[:_ROWS_SAMPLED]), self._commas, Subject(), "")
+        slots = [slot for slot in block.slots if slot.in_table and slot.label and (slot.units or not grid.turned)]
+        meanings = {slot.first.position: self._chooser.leading(slot) for slot in slots if not slot.twin}
+        return len({(each.role, each.unit) for each in meanings.values() if each and each.role is not Role.NO_BEARING})
 
-    def _block(self, grid: Grid) -> Block:
-        caption = self._waiting[-1].text.string if self._waiting and len(self._waiting[-1].text.string) < 60 else ""
-        return block_of(grid, self._commas, subject_of(caption).within(subject_of(self._title)), caption)
 
-    def _continued(self, grid: Grid) -> Grid:
-        """A table that starts with figures carries on from the last one, if it is as wide and little stands between."""
-        last = self._last
-        if last is None or any(grid.headers) or len(last.headers) != len(grid.headers) or len(self._waiting) > 6:
-            return grid
-        heading = grid.caption[-1] if grid.caption else last.open_heading
-        rows = [row if row.heading.words else replace(row, heading=heading) for row in grid.rows]
-        return replace(
-            grid,
-            headers=last.headers,
-            rows=rows,
-            caption=last.caption,
-            open_heading=grid.open_heading if grid.open_heading.words else heading,
-        )
 
     def _table(self, table: Table) -> None:
         if grids.is_lookup_grid(table.rows):
             self.set_aside.append(table)
             return
-        upright = [self._continued(grid) for grid in grids.upright(table.rows)]
-        blocks = [self._block(grid) for grid in upright if grid.rows]
-        named = max(map(self._named_columns, blocks), default=0)
-        if (turned := grids.turned(table.rows)) and self._named_columns(block := self._block(turned)) > max(named, 1):
-            blocks, upright = [block], []
-        elif not blocks and upright and grids.is_only_a_header(upright[-1]):
-            pass  # a header whose body is on the next page
-        elif named < 2 and not (named and grids.is_a_list(upright[0])):
+        upright = grids.upright(table.rows)
+        if self._open and upright and len(self._waiting) <= _BETWEEN_PAGES and grids.continues(upright[0], self._open):
+            self._open = grids.joined(self._open, upright.pop(0))
+            for grid in upright:
+                self._begin(grid)
+        elif chosen := self._orientation(table, upright):
+            for grid in chosen:
+                self._begin(grid)
+        else:
             self._waiting += map(_flattened, table.lines)
-            return
+
+    def _orientation(self, table: Table, upright: list[Grid]) -> list[Grid]:
+        """The way up in which the headers name most. Nothing, for a table that is only the layout of a sheet."""
+        if len(upright) == 1 and not upright[0].rows:
+            return upright if grids.is_only_a_header(upright[0]) else []
+        named = max(map(self._named_columns, upright), default=0)
+        if (turned := grids.turned(table.rows)) and self._named_columns(turned) > max(named, 1):
+            return [turned]
+        return upright if named > 1 or (named and grids.is_a_list(upright[0])) else []
+
+    def _begin(self, grid: Grid) -> None:
+        self._end()
+        last = self._waiting[-1].text.string if self._waiting else ""
         self._passage()
-        self._last = upright[-1] if upright else None
-        for block in blocks:
-            self._add(block, self._settings.after(self._lead))
+        self._open, self._caption = grid, last if len(last) < 60 else ""
+
+    def _end(self) -> None:
+        """Reads the table that is open, now that nothing more can continue it."""
+        if self._open and self._open.rows:
+            subject = subject_of(self._caption).within(subject_of(self._title))
+            self._add(block_of(self._open, self._commas, subject, self._caption), self._settings.after(self._lead))
+        self._open = None
 
     def _add(self, block: Block, setting: Setting) -> None:
         self.sections[len(self.chosen)] = self._section
@@ -119,7 +127,9 @@ class BlockReader:
                     self._running_text(text.slice(done, found.start))
                     self._add(block, setting)
                     done = found.end
-                    self.left_over += salvage.left_over(found, found.rivals[rivals.index(block)], text, self._commas)[:1]
+                    self.left_over += salvage.left_over(found, found.rivals[rivals.index(block)], text, self._commas)[
+                        :1
+                    ]
         self._running_text(text.slice(done, len(text.string)) if done else text)
 
     def _running_text(self, text: Text) -> None:

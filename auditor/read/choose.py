@@ -150,6 +150,8 @@ class Chooser:
         if slot.twin or support.fits(slot) or slot.first.origin is Origin.OPERAND:
             return
         for rival in self.candidates(slot):
+            if _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen):
+                continue
             if current is None or (rival.role is current.role and rival.unit is not current.unit):
                 if rival.role in _DERIVED or current is None or not support.complete:
                     yield rival
@@ -227,7 +229,7 @@ class Chooser:
 
     def _basis(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Basis:
         units = {each.unit for each in self.candidates(slot) if each.role is meaning.role}
-        open_unit = len(units) > 1 and meaning.role not in (Role.FREQUENCY, Role.LIMIT) and not slot.twin
+        open_unit = len(units) > 1 and meaning.strength < Strength.TAUGHT and meaning.role not in (Role.FREQUENCY, Role.LIMIT) and not slot.twin
         doubtful = meaning.strength < Strength.FAIR or open_unit or block.salvaged or mention.figure.unsure
         return Basis.INFERRED if doubtful else Basis.PRINTED
 
@@ -302,9 +304,22 @@ def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support
         return False
     if current.unit.dimension in (Dimension.POWER, Dimension.GAIN) and not slot.in_table:
         return False
-    if current.role in POWERS and current.strength is Strength.FAIR and slot not in support.unexplained:
+    overruled_only_if_wrong = current.role in POWERS or not slot.units
+    if overruled_only_if_wrong and current.strength is Strength.FAIR and slot not in support.unexplained:
         return False
     return rival.role in _DERIVED or rival.strength >= Strength.WEAK or current.strength is Strength.WEAK
+
+
+def _leaves_no_result(rival: Meaning, slot: Slot, chosen: Chosen) -> bool:
+    """A wrong result may well equal its limit. That makes it no second limit, where it is the only result."""
+    others = [each for other, each in chosen.meanings.items() if each and other is not slot]
+    has_a_limit = any(each.role is Role.LIMIT and each.unit is rival.unit for each in others)
+    return rival.role is Role.LIMIT and has_a_limit and not any(each.role in RESULTS for each in others)
+
+
+def _is_one_guess_too_many(rival: Meaning, chosen: Chosen) -> bool:
+    """Where the columns are already a guess, no power or gain may be guessed as well."""
+    return chosen.block.salvaged and rival.strength is Strength.FAINT and rival.role in (Role.GAIN, Role.POWER)
 
 
 def _cost(rival: Meaning, current: Meaning | None, support: Support) -> float:

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from auditor.extract.page import Line, Page
 from auditor.facts.calculation import Calculation, Gap, Reading
 from auditor.facts.fact import Fact
-from auditor.normalize.units import Dimension
 from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Origin, Role
 from auditor.normalize.numbers import commas_of_text
-from auditor.normalize.text import Text, Word
+from auditor.normalize.text import Text
+from auditor.normalize.units import Dimension
 from auditor.options import Options
-from auditor.read import together
+from auditor.read import gaps, together
 from auditor.read.admission import evaluates, follows
 from auditor.read.assessments import assessments_of, claimed_exemption
 from auditor.read.blocks import BlockReader
@@ -24,8 +22,7 @@ from auditor.read.quoted import quoted_limits
 from auditor.read.scope import Scope
 from auditor.read.setting import Settings
 from auditor.read.sift import SHORT, page_of_missing_results, speaks_of_exposure
-from auditor.read.statements import other_method_in, statements_of
-from auditor.read.unread import unread
+from auditor.read.statements import statements_of
 from auditor.structure.outline import outline
 
 
@@ -52,8 +49,12 @@ def read(pages: list[Page], options: Options) -> Reading:
     if on_topic or evaluating:
         reading.constants = wrong_constants(text)
         understood = quoted | {word for table in reader.set_aside for line in table.lines for word in line.words}
-        reading.gaps += _gaps(pages, reading, chosen, understood)
-        reading.gaps += [Gap(each.page, f"a table has lost its columns, and {each.text} could not be placed") for each in reader.left_over]
+        reading.gaps += gaps.in_rows(evaluating, scope)
+        reading.gaps += gaps.on_pages(pages, reading, chosen, understood)
+        reading.gaps += [
+            Gap(each.page, f"a table has lost its columns, and {each.text} could not be placed")
+            for each in reader.left_over
+        ]
     if options.debug:
         reading.choices = [choice for each in chosen for choice in chooser.choices(each)]
     reading.unused_labels = [phrase for phrase, _ in options.labels if phrase not in chooser.entries_used]
@@ -121,29 +122,3 @@ def _assess(reading: Reading, rows: list[Calculation], scope: Scope, text: Text,
     reading.concurrences += together.concurrences(text, list(dict.fromkeys(sources)))
 
 
-def _under_a_unit(table: Chosen) -> Iterator[Word]:
-    """The figures of a table that a header puts in decibels, which no result is."""
-    for slot in table.block.slots:
-        if slot.units and slot.units[-1].decibels:
-            yield from (word for figure in slot.figures for word in figure.words)
-
-
-def _gaps(pages: list[Page], reading: Reading, chosen: list[Chosen], understood: set[Word]) -> Iterator[Gap]:
-    """What may be results, and was not read as any."""
-    facts = [fact for row in _calculations(chosen) for fact in row.facts]
-    results = [fact for fact in facts if fact in reading.claims and fact.role in (*RESULTS, Role.LIMIT, Role.RATIO)]
-    understood |= {
-        word for fact in facts if fact in reading.claims or fact.role not in RESULTS for word in fact.figure.words
-    }
-    understood |= {word for each in chosen if not each.block.running for word in _under_a_unit(each)}
-    known = {text for fact in results for text in (fact.figure.text, fact.figure.text.split()[0])}
-    with_results = {fact.figure.page for fact in results if fact.role in RESULTS}
-    found = [unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks]
-    methods: dict[str, int] = {}
-    for page in pages:
-        if page.blocks and speaks_of_exposure(page.text) and (method := other_method_in(page.text)):
-            methods.setdefault(method, page.number)
-    found += [Gap(number, f"it uses {method}, which is not recomputed") for method, number in methods.items()]
-    if not reading.assessments and not any(fact.dimension is Dimension.POWER or fact.role in RESULTS for fact in results) and not any(found) and (number := page_of_missing_results(pages)):
-        found.append(Gap(number, "this looks like an exposure evaluation, but no result was found in it"))
-    return filter(None, found)

@@ -31,7 +31,12 @@ def _begins_anew(slot: Slot, meaning: Meaning, seen: list[tuple[Slot, Meaning]])
         return False
     if slot.first.origin is Origin.SHEET and any(other.column == slot.column for other in alike):
         return True
-    return bool(alike) and meaning.role in _BEGINS and (meaning.strength >= Strength.FAIR or slot.first.origin is Origin.SHEET) and all(o.first.figure.text != slot.first.figure.text for o in alike)
+    return (
+        bool(alike)
+        and meaning.role in _BEGINS
+        and (meaning.strength >= Strength.FAIR or slot.first.origin is Origin.SHEET)
+        and all(o.first.figure.text != slot.first.figure.text for o in alike)
+    )
 
 
 def _start_of_its_sentence(slots: list[Slot], at: int, after: int) -> int:

@@ -60,8 +60,12 @@ class Inputs:
             return True
         if fact.role is Role.DISTANCE and fact.mention.origin is Origin.HEADER:
             return fact.position // 4 != self.target.position // 4 and len(self.calculation.own(Role.DISTANCE)) > 1
-        unnamed = fact.meaning.strength < Strength.FAIR and fact.mention.origin is not Origin.OPERAND
-        return self.calculation.running and unnamed
+        if not self.calculation.running or fact.meaning.strength >= Strength.FAIR:
+            return False
+        if fact.mention.origin is not Origin.OPERAND:
+            return True
+        named = (each for each in self.calculation.facts if each.meaning.strength >= Strength.FAIR)
+        return any(each.dimension is fact.dimension and _alike(each, fact) for each in named)
 
     def own(self, role: Role) -> list[Route]:
         facts = self.facts(role)
@@ -81,7 +85,11 @@ class Inputs:
         if first.role in (Role.DISTANCE, Role.LIMIT):
             rivals = [f for f in facts[1:] if not _alike(f, first) and f.basis >= first.basis]
         listed = first.mention.origin is not Origin.TEXT
-        if first.position > self.target.position and not listed and first.mention.sentence != self.target.mention.sentence:
+        if (
+            first.position > self.target.position
+            and not listed
+            and first.mention.sentence != self.target.mention.sentence
+        ):
             return False
         return all(listed and rival.mention.origin is Origin.TEXT for rival in rivals)
 

@@ -12,7 +12,7 @@ from auditor.facts.subject import Subject
 from auditor.normalize.numbers import Commas
 from auditor.normalize.text import Text
 from auditor.normalize.tokens import Bound, Figure, Number, figures
-from auditor.normalize.units import DBI, DBM, PLAIN, Dimension, Unit, units_in
+from auditor.normalize.units import DBI, DBM, PLAIN, UNIT, Dimension, Unit, units_in
 from auditor.read import equations
 from auditor.read.lexicon.words import senses_of
 from auditor.read.slots import Slot
@@ -40,10 +40,12 @@ _AFTER = re.compile(
     r"(?=$|[.,;)\n]|(?<= )(?:and|or|which|is|are|at|in|for|to|so|with|from|of|on|by)\b)"
 )
 _INTRODUCES = re.compile(r"(?i)\b(?:is|of|to|was|are|makes|gives|gain|numeric|linear) $")
-_NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|element|of)\b|[-:/]\w")
+_NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|of)\b|[-:/]\w")
 _FRACTION = re.compile(r" ?[/:] ?(\d+(?:\.\d+)?)(?![\d/])")
 _FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )[^,;\n)]){0,32}")
 _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
+_DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
+_A_NOUN = re.compile(r" (?!and\b|for\b|is\b|at\b|so\b)[A-Za-z]")
 _NEIGHBOURS = 8
 _LONGEST_LABEL = 14
 """Words."""
@@ -119,7 +121,8 @@ def _is_its_value(figure: Figure, origin: Origin) -> bool:
     """A bare number must follow its label at once, and must not be the first of several or count some noun."""
     string = figure.source.string
     introduced = origin is Origin.SHEET or _INTRODUCES.search(string, max(figure.start - 12, 0), figure.start)
-    return bool(introduced) and not _NOT_ALONE.match(string, figure.end)
+    counts = figure.whole and _A_NOUN.match(string, figure.end)
+    return bool(introduced) and not counts and not _NOT_ALONE.match(string, figure.end)
 
 
 def _in_a_sentence(figure: Figure) -> bool:
@@ -148,6 +151,8 @@ def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
         floor = min(floor, equals)
     near = _words_before(cursor, end, floor)
     figure = _as_fraction(figure, near)
+    if not figure.unit and equals is not None and (described := _DESCRIBED_AFTER.match(string, figure.end)):
+        near = f"{described['what']}{described['rest']} ({described['unit']})"  # "R = 3.98 distance in centimeters"
     units = _units(figure, near)
     sentence = cursor.sentence_at(figure.start)
     stop = cursor.sentences[sentence + 1] if sentence + 1 < len(cursor.sentences) else len(string)
@@ -179,7 +184,9 @@ def _operand(figure: Figure, cursor: _Cursor) -> Slot:
     mention = Mention(figure, Origin.OPERAND, figure.start, sentence=cursor.sentence_at(figure.start))
     sign = figure.source.string[max(figure.start - 2, 0) : figure.start].strip()[-1:]
     sign_is_lost = sign == "-" and figure.unit in (DBI, DBM)
-    changes_the_unit = (sign in ("x", "×", "*") and figure.high == 1000) or (sign == "/" and figure.whole and figure.high > 99)
+    changes_the_unit = (sign in ("x", "×", "*") and figure.high == 1000) or (
+        sign == "/" and figure.whole and figure.high > 99
+    )
     units = (figure.unit,) if figure.unit and not sign_is_lost and not changes_the_unit else ()
     return Slot(_words_after(figure), units, {0: mention}, figure)
 

@@ -77,7 +77,9 @@ def _runs(text: Text, commas: Commas) -> list[Run]:
 def _describes_the_antenna(cell: _Cell, between: str) -> bool:
     """As in "14 dBi corner reflector 27.8 dBm"."""
     unit = cell.figure.unit
-    return bool(unit and unit.dimension is Dimension.GAIN and re.fullmatch(r"[a-z *]{1,24}(?:\dft [a-z ]{1,12})?", between))
+    return bool(
+        unit and unit.dimension is Dimension.GAIN and re.fullmatch(r"[a-z *]{1,24}(?:\dft [a-z ]{1,12})?", between)
+    )
 
 
 def _without_names(run: Run) -> Run:
@@ -143,7 +145,10 @@ def _phrases(text: Text, start: int, end: int) -> list[Text]:
 
 
 def _unlikeness(row: Run, model: Run) -> float:
-    return sum(abs(math.log10((abs(a.figure.high) + 0.01) / (abs(b.figure.high) + 0.01))) for a, b in zip(row, model, strict=True))
+    return sum(
+        abs(math.log10((abs(a.figure.high) + 0.01) / (abs(b.figure.high) + 0.01)))
+        for a, b in zip(row, model, strict=True)
+    )
 
 
 def _rows(group: list[Run], width: int) -> Iterator[list[Run]]:
@@ -174,7 +179,11 @@ def _alignments(phrases: list[Text], row: Run) -> Iterator[list[list[Text]]]:
             kept = reversed(list(combinations(phrases[-len(columns) - 1 :], len(columns))))
             pairings = [dict(zip(columns, each, strict=True)) for each in kept]
         else:
-            pairings = [dict(zip(each, phrases, strict=True)) for each in combinations(columns, len(phrases))] if spare == -1 else []
+            pairings = (
+                [dict(zip(each, phrases, strict=True)) for each in combinations(columns, len(phrases))]
+                if spare == -1
+                else []
+            )
             pairings.reverse()
         if spare >= 0:  # the first phrase may be the end of a sentence
             pairings.insert(1, dict(zip(columns[1:], phrases[len(phrases) - len(columns) + 1 :], strict=True)))
@@ -228,7 +237,9 @@ def left_over(found: Found, grid: Grid, text: Text, commas: Commas) -> list[Figu
     return [
         figure
         for figure in figures(text, commas)
-        if start < figure.start < found.end + _LONGEST_LABEL * (not grid.turned) and not figure.whole and not figure.unit
+        if start < figure.start < found.end + _LONGEST_LABEL * (not grid.turned)
+        and not figure.whole
+        and not figure.unit
         if not any(cell.offset <= figure.start < cell.offset + len(cell.string) for cell in cells)
     ]
 

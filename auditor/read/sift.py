@@ -21,9 +21,12 @@ _DESCRIPTION = re.compile(r"antenna gain|ant\.? gain|peak gain")
 _MEASUREMENT = re.compile(r"db ?\(?[µμu]v|\brbw\b|w/kg|spectrum analy")
 _EVALUATES = re.compile(
     r"(?i)W ?/ ?c?m(?![a-z])|power density(?! *\(dBm)|exclusion|exempt|threshold|safe.{0,12}distance|V/m\b|62479|Pmax"
-    r"|SAR test is not"
+    r"|SAR test is not|compliance (?:boundar|distance)"
 )
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
+_ROW_OF_DECIMALS = re.compile(r"(?:\d[.,]\d+[ \t|]+){2}-?\d+[.,]\d")
+_TITLE = 100
+"""Characters at the top of a page."""
 SHORT = 14
 """A document of no more pages than this is one exhibit, to be read whole."""
 
@@ -75,4 +78,7 @@ def page_of_missing_results(pages: list[Page]) -> int | None:
     hits = [
         page.number for page in pages if page.blocks and speaks_of_exposure(page.text) and _EVALUATES.search(page.text)
     ]
+    titled = [page.number for page in pages if page.blocks and speaks_of_exposure(page.text[:_TITLE])]
+    if not hits and len(pages) < 3 and titled and len(_ROW_OF_DECIMALS.findall(text)) > 1:
+        return titled[0]
     return hits[-1] if hits and re.search(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)", text) else None

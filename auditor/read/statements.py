@@ -31,7 +31,7 @@ _SAR_PROCEDURE = re.compile(
     r"|1.?g SAR|no SAR test|from SAR|extremity|√\s?\(?f|sqrt ?\(f"
 )
 _EXEMPTION = re.compile(
-    r"(?i)(?<!licen[cs]e.)exempt(?:ion|ed)? |test exclusion|exclusion (?:level|thresh)|62479|50663|50371|447498|\bP_?th\b"
+    r"(?i)(?<!licen[cs]e.)exempt|test exclusion|exclusion (?:level|thresh)|62479|50663|50371|447498|\bP_?th\b"
     r"|RSS.?102[^.]{0,30}2\.5|SAR (?:evaluation|test) is not|no SAR"
 )
 _BORROWS = re.compile(r"(?i)reported SAR|(?:from|in|see|to) (?:\w+ ){0,3}report\b|certified module|W/kg")

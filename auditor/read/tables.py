@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator
+from itertools import groupby
 
 from auditor.facts.calculation import Verdict
 from auditor.facts.fact import Mention
@@ -74,15 +75,21 @@ def _column_slots(index: int, grid: Grid, commas: Commas, table: Hashable) -> It
     yield from slots.values()
 
 
-def _filled_down(slot: Slot, grid: Grid) -> None:
-    """Where converters leave a merged cell empty, the rows below its first take its figure."""
+def _spread_over_merged_cells(slot: Slot, grid: Grid) -> None:
+    """Converters put a merged cell's figure in its first row. Without rules, it is printed midway down its rows."""
     index = slot.first.position // _STRIDE
-    last: Mention | None = None
-    for number, row in enumerate(grid.rows):
-        if number in slot.mentions:
-            last = slot.mentions[number]
-        elif last and not row.cells[index].words and count_figures(row.cells) > 2:
-            slot.mentions[number] = Mention(last.figure, Origin.MERGED_CELL, last.position)
+    blank = {n for n, row in enumerate(grid.rows) if not row.cells[index].words and count_figures(row.cells) > 1}
+    centred, printed = 0 in blank, dict(slot.mentions)
+    start = 0
+    for figure, rows in groupby(printed, key=lambda number: printed[number].figure):
+        first, *rest = rows
+        last = rest[-1] if rest else first
+        above = range(start, first) if centred else range(0)
+        start = last + 1
+        while start in blank and (not centred or start <= last + len(above)):
+            start += 1
+        for number in blank.intersection((*above, *range(last + 1, start))):
+            slot.mentions[number] = Mention(figure, Origin.MERGED_CELL, printed[first].position)
     slot.mentions = dict(sorted(slot.mentions.items()))
 
 
@@ -172,7 +179,7 @@ def block_of(grid: Grid, commas: Commas, title: Subject, name: str) -> Block:
     table = tuple("".join(header_label(path).split()) for path in grid.headers)
     slots = [slot for index in range(len(grid.headers)) for slot in _column_slots(index, grid, commas, table)]
     for slot in filter(_is_shared_input, slots):
-        _filled_down(slot, grid)
+        _spread_over_merged_cells(slot, grid)
     slots += _slots_in_headings(grid, commas)
     slots.sort(key=lambda slot: slot.first.position)
     return Block(slots, list(_row_heads(grid, title, name)), salvaged=grid.salvaged, labelled=grid.turned)

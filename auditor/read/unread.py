@@ -31,7 +31,9 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
     text = line.text.string
     patterns = (_WORKED, _BOUNDED) if _LIMIT.search(text) else (_WORKED, _BOUNDED, _WITH_UNIT)
     for found in (found for pattern in patterns for found in pattern.finditer(text)):
-        if not any(text.startswith(result, found.start(1)) for result in known) and not understood.intersection(line.text.words_in(*found.span(1))):
+        if not any(text.startswith(result, found.start(1)) for result in known) and not understood.intersection(
+            line.text.words_in(*found.span(1))
+        ):
             return True
     figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
     loose = [word for word in figures if word not in understood]

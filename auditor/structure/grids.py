@@ -119,6 +119,32 @@ def upright(rows: list[Cells]) -> list[Grid]:
     return grids
 
 
+def _page(grid: Grid, row: int) -> int:
+    cells = grid.rows[row].cells if grid.rows else [cell for path in grid.headers for cell in path]
+    return next((cell.words[0].frame.page for cell in cells if cell.words), 0)
+
+
+def _labels(grid: Grid) -> list[str]:
+    return ["".join("".join(cell.string for cell in path).split()) for path in grid.headers]
+
+
+def continues(grid: Grid, earlier: Grid) -> bool:
+    """Whether it is the rest of a table: it repeats the header on a new page, or has none and figures in the same columns."""
+    if earlier.turned or len(grid.headers) != len(earlier.headers) or not grid.rows:
+        return False
+    if any(grid.headers):
+        return _page(grid, 0) > _page(earlier, -1) and not grid.caption and _labels(grid) == _labels(earlier)
+    return not earlier.rows or 3 * count_figures(grid.rows[0].cells) > 2 * count_figures(earlier.rows[-1].cells) - 1
+
+
+def joined(earlier: Grid, rest: Grid) -> Grid:
+    """`earlier`, which takes in the rows of `rest`. They stand under its last sub-heading until they have their own."""
+    heading = rest.caption[-1] if rest.caption else earlier.open_heading
+    earlier.rows += [row if row.heading.words else Row(row.cells, heading) for row in rest.rows]
+    earlier.open_heading = rest.open_heading if rest.open_heading.words else heading
+    return earlier
+
+
 def _has_units(path: Cells) -> bool:
     return any(unit is not OTHER for cell in path for unit in units_in(cell.string))
 

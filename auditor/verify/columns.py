@@ -19,7 +19,6 @@ _A_VARIANT = 0.2
 """The evidence that a legitimate variant needs, when all its facts are firm: better than even odds."""
 _HIDDEN_ROUNDING = 0.025
 _LAST_DIGITS = 0.003
-_FAR_OFF = {Basis.INFERRED: 30, Basis.IN_SCOPE: 1000, Basis.PRINTED: 1000}
 _BY_RULE = (Step.REGULATION, Step.QUOTATION)
 
 
@@ -57,6 +56,13 @@ def _ratio(fact: Fact, term: Term) -> float:
     if fact.base <= 0 or term.value <= 0:
         return 1e9
     return max(fact.base / term.value, term.value / fact.base)
+
+
+def _far_off(claim: Claim, basis: Basis) -> float:
+    """The factor beyond which a mismatch is likelier our misreading than the lab's slip. A row leaves no room for one."""
+    if basis is Basis.INFERRED:
+        return 30
+    return 1000 if claim.calculation.running or basis is Basis.IN_SCOPE else 1e8
 
 
 def _is_nearly(fact: Fact, route: Route) -> bool:
@@ -166,23 +172,26 @@ class Column:
         if route.step is not Step.WORKED and _is_nearly(claim.fact, route):
             return Confirmed(route, basis, nearly=True)
         cause = cause_of(claim, route, peers)
-        if not cause.text and _ratio(claim.fact, route.term) > _FAR_OFF[basis] and claim.fact.base:
+        if not cause.text and _ratio(claim.fact, route.term) > _far_off(claim, basis) and claim.fact.base:
             return Undecided(route, Doubt.ABSURD)
         return Differs(route, basis, cause)
 
     def _of_worked(self, claim: Claim) -> Outcome:
         """A figure with printed arithmetic has two witnesses: that arithmetic, and the declared figures."""
         fact = claim.fact
+        printed = next((route for route in claim.worked if self._fits(fact, route.term)), None)
+        refuted = printed is None and claim.worked[0].binding
         for tries, route in enumerate(claim.routes, 1):
-            if self._fits(fact, route.term) and _is_enough(route, tries, weight([(fact, route.term)], tries)):
-                if route.step is not Step.QUOTATION:
+            if route.step is not Step.QUOTATION and (tries == 1 or not refuted) and self._fits(fact, route.term):
+                if _is_enough(route, tries, weight([(fact, route.term)], tries)):
                     return _confirmed(route)
         declared = next((route for route in claim.routes if route.binding), None)
         firm = declared if declared and not _doubt_about(claim, declared) else None
-        if printed := next((route for route in claim.worked if self._fits(fact, route.term)), None):
+        if printed:
             if firm is None or _ratio(fact, firm.term) < 1.05:
                 return Confirmed(printed, Basis.PRINTED)
-            same_figures = fact.role in RESULTS and set(firm.facts) <= set(printed.facts)
+            in_decibels = any(each.unit.decibels for each in firm.facts)  # then the operand is the slip
+            same_figures = fact.role in RESULTS and not in_decibels and all(_is_among(each, printed.facts) for each in firm.facts)
             if same_figures or (firm.step is Step.REGULATION and _ratio(fact, firm.term) > 1.1):
                 return self._differs(claim, firm, [])
             return Confirmed(printed, Basis.PRINTED, declared=firm)
@@ -199,9 +208,15 @@ def _are_slips(found: dict[Claim, Outcome]) -> bool:
     """
     wrong = {claim.fact: each for claim, each in found.items() if not isinstance(each, Confirmed)}
     explained = sum(isinstance(each, Differs) and bool(each.cause.text) for each in wrong.values())
-    factors = sorted(fact.base / each.route.term.value for fact, each in wrong.items() if each.route and each.route.term.value > 0)
+    factors = sorted(
+        fact.base / each.route.term.value for fact, each in wrong.items() if each.route and each.route.term.value > 0
+    )
     unlike = len(factors) == len(wrong) and all(b > 1.25 * a for a, b in pairwise(factors))
     return explained == len(wrong) or (unlike and 2 * explained >= len(wrong))
+
+
+def _is_among(fact: Fact, operands: list[Fact]) -> bool:
+    return any(each is fact or (each.dimension is fact.dimension and _close(each.term, fact.term)) for each in operands)
 
 
 def _close(a: Term, b: Term) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from auditor.facts.fact import Meaning
 from auditor.facts.roles import Origin, Role, Sense, Strength
-from auditor.normalize.units import DB, DBI, Dimension, Unit
+from auditor.normalize.units import CM, DB, DBI, MM, Dimension, Unit
 from auditor.read.cues.units import possible_units
 from auditor.read.lexicon.namings import Naming, naming_of
 from auditor.read.lexicon.words import senses_of, symbols_of
@@ -18,6 +18,7 @@ _TAUGHT_ROLES = {role.value: role for role in Role} | {"tune-up": Role.POWER}
 _BARE_SYMBOLS = frozenset({Sense.GAIN, Sense.POWER})
 """A result needs a unit or a name. An input may be a bare G or P, since a result must then bear it out."""
 _ANOTHER_THING = re.compile(r"(?i)\W*(?:or more |away )?(?:from|above|below|off|to) (?:the|a|any|each) ")
+_AT = re.compile(r"(?i)(?:\bat|@)\s?$")
 _RADIATES = re.compile(r"(?i)antenna|radiat|device|transmit|eut|equipment|unit|product|source|module")
 
 
@@ -71,5 +72,8 @@ def kept_from_people(slot: Slot) -> Iterator[Meaning]:
         yield Meaning(Role.NO_BEARING, slot.units[-1], Strength.STRONG, "it is the size of something")
     elif Sense.PERSON in after or Sense.SEPARATION in senses_of(slot.tail[:24]):
         yield Meaning(Role.DISTANCE, slot.units[-1], Strength.FAIR, "it is kept from people")
+    elif slot.units[-1] in (CM, MM) and _AT.search(slot.first.figure.source.string[: slot.first.figure.start][-5:]):
+        if not _ANOTHER_THING.match(slot.tail) or _RADIATES.search(slot.tail[:50]):
+            yield Meaning(Role.DISTANCE, slot.units[-1], Strength.FAIR, "something is given at it")
     elif _ANOTHER_THING.match(slot.tail) and not _RADIATES.search(slot.tail[:50]):
         yield Meaning(Role.NO_BEARING, slot.units[-1], Strength.STRONG, "it is measured from something else")

@@ -77,7 +77,11 @@ def a_test_range(slot: Slot) -> Iterator[Meaning]:
     """Emissions are measured at 1, 3 or 10 m. Beside a field in dBµV/m, that is no separation from people."""
     unit = _unit(slot, Dimension.LENGTH)
     at_a_range = unit is u.METRE and all(figure.high * 100 in _TEST_RANGES for figure in slot.figures)
-    if at_a_range and Sense.PERSON not in senses_of(slot.tail) and any(u.DBUV_M in other.units for other in slot.neighbours):
+    if (
+        at_a_range
+        and Sense.PERSON not in senses_of(slot.tail)
+        and any(u.DBUV_M in other.units for other in slot.neighbours)
+    ):
         yield Meaning(Role.TEST_DISTANCE, u.METRE, Strength.STRONG, "a field was measured at it")
 
 

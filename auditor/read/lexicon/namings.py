@@ -47,6 +47,7 @@ _POWERS = (
     _when("", R.POWER, WEAK, "(mW)", "EIRP (mW)"),
 )
 _GAINS = (
+    _when("OTHER_QUANTITY", R.NO_BEARING, FAIR, "dBi to dBd (dBd)", "Gain (dBd)"),
     _when("MARGIN", R.MARGIN, STRONG, "Margin (dBi)", "Gain (dBi)"),
     _when("LIMIT", R.MAX_GAIN, FAIR, "Maximum allowable antenna gain (dBi)", "Maximum antenna gain (dBi)"),
     _when("GAIN DENSITY", R.MAX_GAIN, WEAK, "Gain according to Pd (dBi)", "Gain (dBi)"),
@@ -104,6 +105,7 @@ _LENGTHS = (
     _when("REACHED", R.SAFE_DISTANCE, FAIR, "Compliance distance (m)", "Prediction distance (m)"),
     _when("SAFE", R.SAFE_DISTANCE, FAIR, "Safe distance (m)", "Distance (m)"),
     _when("SEPARATION", R.DISTANCE, FAIR, "Separation (cm)", "Height (cm)"),
+    _when("ADVISED", R.DISTANCE, FAIR, "The manual specifies (cm)", "Height (cm)"),
     _when("PERSON", R.DISTANCE, FAIR, "Antenna to body (cm)", "Height (cm)"),
     _when("SIZE", R.NO_BEARING, STRONG, "Antenna height (m)", "Distance (m)"),
     _when("LOSS", R.NO_BEARING, FAIR, "Cable (m)", "Distance (m)"),

@@ -58,7 +58,7 @@ WORDS = (
     Entry(S.MEASURED, r"measur|actual|reading|tested|\bmeas\b", "Measured power", "Rated power"),
     Entry(S.MINIMUM, r"minim|\bmin\b|lowest|least|weakest", "Minimum distance", "Nominal distance"),
     Entry(S.NET, r"minus|less cable|after (?:loss|cable)|effective (?:antenna|gain)|\bnet\b", "Net gain", "Magnetic"),
-    Entry(S.NUMERIC, r"numeric|linear|unitless|\btimes\b|factor|absolute|\b(?:num|lin|gn)\b|\bmw eq",
+    Entry(S.NUMERIC, r"numeric|linear|unitless|\btimes\b|factor|absolute|\b(?:num|lin|gn)\b",
           "Gain (numeric)", "Number"),
     Entry(S.OTHER_QUANTITY, r"uncertaint|temperat|humid|voltage|\brate\b|spurious|sensitivit|consum|supply|adapter"
           r"|spectral|\bpsd\b|\btime\b(?!\W{0,2}(?:av|slot|ratio))|\bper\b \(|\bvswr|\bnoise|efficien|dbi to dbd",

@@ -63,16 +63,15 @@ def sources(inputs: Inputs) -> list[tuple[Fact, bool]]:
         key=lambda f: (not _says_the_same(f, target), f.position > target.position, abs(f.position - target.position))
     )
     converts = target.role in POWERS or target.role is Role.GAIN
-    return [
-        (fact, converts and _is_said_to_convert(fact, inputs))
-        for fact in alike[:4]
-    ]
+    return [(fact, converts and _is_said_to_convert(fact, inputs)) for fact in alike[:4]]
 
 
 def _is_said_to_convert(source: Fact, inputs: Inputs) -> bool:
     """Neighbours with labels that say the same. One that is already converted beside itself has had its turn."""
     target = inputs.target
-    converted_already = any(are_twins(source, each) and each.unit is target.unit for each in inputs.calculation.own(source.role))
+    converted_already = any(
+        are_twins(source, each) and each.unit is target.unit for each in inputs.calculation.own(source.role)
+    )
     same_radio = source.mention.subject.fit(target.mention.subject) >= 0
     return _says_the_same(source, target) and _are_neighbours(source, inputs) and same_radio and not converted_already
 

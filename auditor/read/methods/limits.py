@@ -160,7 +160,11 @@ def _threshold_spans(threshold: Threshold, inputs: Inputs) -> list[Span]:
         for mhz in _USUAL_FREQUENCIES
     )
     spans = inputs.spans()[:4]
-    return spans if any(span.low.basis >= Basis.IN_SCOPE for span in spans) else spans + [Span(route, route) for route in assumed]
+    return (
+        spans
+        if any(span.low.basis >= Basis.IN_SCOPE for span in spans)
+        else spans + [Span(route, route) for route in assumed]
+    )
 
 
 def _threshold(threshold: Threshold, regime: Regime, inputs: Inputs) -> Iterator[Route]:

@@ -117,6 +117,8 @@ def _of_fields(inputs: Inputs) -> Iterator[Route]:
 
 def _gains(inputs: Inputs) -> list[Route]:
     routes = inputs.routes(Role.GAIN)
+    if not inputs.facts(Role.GAIN) and inputs.target.role is not Role.MAX_GAIN:
+        routes = [own(fact) for fact in inputs.before(Role.MAX_GAIN)[:1]] + routes  # evaluated at the most it may have
     facts = inputs.facts(Role.GAIN)
     chains = [own(fact) for fact in facts if Sense.CHAIN in fact.senses and fact.unit is facts[0].unit]
     if len(chains) > 1 and not inputs.calculation.running:
@@ -310,7 +312,8 @@ def _radiated_steps(inputs: Inputs, printed: list[Fact]) -> Iterator[Route]:
     """The EIRP by the figures that lead up to the target."""
     target = inputs.target
     of_other_kind = [fact for fact in printed if fact.role is not target.role]
-    from_power = [_from_conducted(inputs)] if inputs.facts(Role.POWER) else []
+    powers = inputs.before(Role.POWER) if inputs.facts(Role.MEASURED_FIELD) else inputs.facts(Role.POWER)
+    from_power = [_from_conducted(inputs)] if powers else []
     from_others = [_from_radiated(of_other_kind, inputs), _of_fields(inputs)]
     nearest = next(
         iter(inputs.before(Role.POWER, Role.MEASURED_FIELD, Role.EIRP if target.role is Role.ERP else Role.ERP)), None

@@ -122,4 +122,6 @@ def routes(inputs: Inputs) -> Iterator[Route]:
             binding = reading == index == 0 and _is_whole(term, inputs.target)
             yield Route(traced.convert("to-base", unit), key=(reading, index), step=Step.WORKED, binding=binding)
         if inputs.target.role is Role.DENSITY and (squared := _with_its_square(traced)):
-            yield Route(squared.convert("to-base", inputs.target.unit), key=(reading, "²"), step=Step.WORKED, binding=False)
+            yield Route(
+                squared.convert("to-base", inputs.target.unit), key=(reading, "²"), step=Step.WORKED, binding=False
+            )

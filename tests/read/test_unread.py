@@ -7,6 +7,20 @@ from tests.reports import FCC, SAR, audit, faults, table
 GOOD = table("EIRP (mW)|Distance (cm)|Power density (mW/cm2)", "100.0|20|0.0199")
 
 UNREAD = {
+    "a wrong result in a lone row that has lost its columns": (
+        FCC
+        + "R is 20 cm.\nFrequency (MHz) Power (dBm) Power (mW) Gain (dBi) Power density (mW/cm2) Limit (mW/cm2)\n"
+        + "2440 20.00 100.00 0.00 0.3979 1",
+        "not understood",
+    ),
+    "units that have slipped a column to the left": (
+        FCC + table("Mode|Freq.|Power|Gain|Density", "(MHz)|(dBm)|(dBi)|(mW/cm2)|", "A|2412|20.00|3.00|0.0397"),
+        "was not checked",
+    ),
+    "a header with no unit and no word that we know": (
+        FCC + table("Taajuus|Teho|Vahvistus|Tiheys", "2412|100.0|3.00|0.0397", "5180|50.1|2.00|0.0158"),
+        "no result was found",
+    ),
     "a spreadsheet's error for a result": (FCC + GOOD.rstrip() + "\n200.0\t20\t#VALUE!\n", '"#VALUE!" is not a number'),
     "a failing row with no result": (
         FCC + table("Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)", "2412|100.0|20|0.0199", "2412|16000|20|"),
@@ -14,7 +28,7 @@ UNREAD = {
     ),
     "a gain with no unit": (
         FCC + table("Power (mW)|Gain|Distance (cm)|S (mW/cm2)", "100.0|2.0|20|0.398"),
-        "2.0 has no unit",
+        "can be read in more than one way",
     ),
     "a reflowed row that is nowhere near its neighbours": (
         FCC
@@ -74,12 +88,9 @@ def test_it_is_listed_as_unchecked(case):
     assert reason in report.unchecked[0].reason
 
 
-def test_each_undecided_row_is_an_item_and_says_when_it_would_fail():
-    rows = [
-        "Mode|Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)",
-        "A|2412|100.0|20|0.0073",
-        "B|2412|200.0|20|0.0147",
-    ]
-    unchecked = audit(FCC + table(*rows, "C|2412|10000|20|0.731")).unchecked
-    assert [item.label for item in unchecked] == ["A, 2412 MHz", "B, 2412 MHz", "C, 2412 MHz"]
-    assert ["1.99 times its limit" in item.reason for item in unchecked] == [False, False, True]
+def test_undecided_rows_are_one_item_that_says_when_one_would_fail():
+    rows = ["Mode|Frequency (MHz)|EIRP (mW)|Distance (cm)|S (mW/cm2)", "A|2412|100.0|20|0.0073"]
+    report = audit(FCC + table(*rows, "B|2412|200.0|20|0.0147", "C|2412|10000|20|0.731"))
+    (item,) = report.unchecked
+    assert "3 rows" in item.reason and "1.99 times its limit" in item.reason
+    assert [c.share for c in report.calculations] == [None, None, None]

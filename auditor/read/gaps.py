@@ -1,0 +1,78 @@
+"""What may be a result and was not read as one. Each gap keeps a report from being clean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from auditor.extract.page import Page
+from auditor.facts.calculation import Calculation, Gap, Reading
+from auditor.facts.fact import Fact
+from auditor.facts.roles import POWERS, RESULTS, Role
+from auditor.normalize.text import Word
+from auditor.normalize.units import Dimension
+from auditor.normalize.working import figure
+from auditor.read.choose import Chosen
+from auditor.read.inputs import Inputs
+from auditor.read.methods import far_field, limits
+from auditor.read.scope import Scope
+from auditor.read.sift import page_of_missing_results, speaks_of_exposure
+from auditor.read.statements import other_method_in
+from auditor.read.unread import unread
+
+
+def _times_its_limit(row: Calculation, like: Fact, scope: Scope) -> float:
+    """What a row's inputs would give in the column of the density `like`, or 0 where one is missing."""
+    inputs = Inputs(like, row, scope)
+    density, limit = next(far_field.density(inputs), None), next(limits.levels(inputs, Dimension.DENSITY), None)
+    return density.term.value / limit.term.value if density and limit else 0
+
+
+def in_rows(evaluating: list[Chosen], scope: Scope) -> Iterator[Gap]:
+    """Rows whose result is no number. An empty cell often means "not the worst case", so it counts only if it fails."""
+    for table in evaluating:
+        like = next((fact for row in table.calculations for fact in row.own(Role.DENSITY)), None)
+        for row in table.calculations:
+            if row.garbled and row.facts:
+                yield Gap(row.page, f'the result "{row.garbled}" is not a number', row.label)
+            elif like and row.own(*POWERS) and not row.own(*RESULTS, Role.RATIO):
+                times = _times_its_limit(row, like, scope)
+                if times > 1:
+                    reason = f"the row has no result, and its inputs give {figure(times, 3)} times the limit"
+                    yield Gap(row.page, reason, row.label)
+
+
+def _understood(reading: Reading, chosen: list[Chosen]) -> Iterator[Word]:
+    """The figures that have a role, and those that a header puts in decibels, which no result is."""
+    for each in chosen:
+        for fact in (fact for row in each.calculations for fact in row.facts):
+            if fact in reading.claims or fact.role not in RESULTS:
+                yield from fact.figure.words
+        for slot in each.block.slots:
+            if slot.in_table and slot.units and slot.units[-1].decibels:
+                yield from (word for printed in slot.figures for word in printed.words)
+
+
+def _other_methods(pages: list[Page]) -> Iterator[Gap]:
+    first: dict[str, int] = {}
+    for page in pages:
+        if page.blocks and speaks_of_exposure(page.text) and (method := other_method_in(page.text)):
+            first.setdefault(method, page.number)
+    return (Gap(number, f"it uses {method}, which is not recomputed") for method, number in first.items())
+
+
+def _is_a_result(fact: Fact) -> bool:
+    return fact.role in (*RESULTS, Role.MAX_GAIN) or (fact.role is Role.LIMIT and fact.dimension is Dimension.POWER)
+
+
+def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: set[Word]) -> list[Gap]:
+    """`quoted` holds the words of the regulations' own tables."""
+    understood = quoted.union(_understood(reading, chosen))
+    checked = [fact for fact in reading.claims if fact.role in (*RESULTS, Role.LIMIT, Role.RATIO)]
+    known = {text for fact in checked for text in (fact.figure.text, fact.figure.text.split()[0])}
+    with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
+    missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
+    found = [*_other_methods(pages), *filter(None, missed)]
+    if found or reading.assessments or any(map(_is_a_result, reading.claims)):
+        return found
+    number = page_of_missing_results(pages)
+    return [Gap(number, "this looks like an exposure evaluation, but no result was found in it")] if number else []
