@@ -71,7 +71,10 @@ def _gain(row: Calculation, gains: list[Fact], case: Case) -> Iterator[Suspicion
     if (used.senses | nearest.senses) & combined or any(_is_alike(used, each, n) for each in declared for n in _ARRAYS):
         return
     understates = used.base < min(each.base for each in declared)
-    if not understates and len({round(each.base, 1) for each in declared}) > 1:
+    of_this_radio = len({round(each.base, 1) for each in declared}) == 1 and (
+        nearest.mention.subject.radios & row.subject.radios or not nearest.mention.subject.names_a_radio
+    )
+    if not understates and not of_this_radio:
         return
     failure = _failure(row, nearest.base / used.base, case)
     suspicion = _against(used, row, nearest, Gravity.ERROR if understates else Gravity.WARNING, failure)

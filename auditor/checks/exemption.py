@@ -48,7 +48,13 @@ def _smaller_power(share: Share, threshold: Threshold, case: Case) -> Iterator[S
     averaged = any(duty.base < 1 for duty in row.own(Role.DUTY)) or compared.role is Role.GREATER_POWER
     limit = share.assessment.printed_limit
     only_listed = row.running and not (limit and (limit.mention.compared or limit.mention.computed))
-    if greatest and not only_listed and not averaged and not share.slips and case.ledger.right(greatest).low > compared.term.high * 1.03:
+    if (
+        greatest
+        and not only_listed
+        and not averaged
+        and not share.slips
+        and case.ledger.right(greatest).low > compared.term.high * 1.03
+    ):
         times = greatest.base / share.limit.value
         yield about(
             compared, row, "exemption", Gravity.ERROR,

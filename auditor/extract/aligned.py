@@ -141,7 +141,7 @@ def _body(columns: list[_Column], lines: list[Line], cells: list[list[Text]]) ->
         between = near < 0.95 * (line.bottom - line.top)
         if between and _is_merged_over_its_neighbours(columns, cells, at):
             merged.append((len(rows), _row(columns, row)))
-        elif _is_row(row) and not (between and _figures(row) * 2 <= usual):
+        elif _is_row(row) and (not between or _figures(row) * 2 > usual or _shares_a_cell(columns, cells, at)):
             rows.append((line.top, _row(columns, row)))
         elif len(row) == 1 and not between and not _figures(row) and not _fills(columns, row[0], cells, at):
             rows.append((line.top, [row[0]] * len(columns)))  # a sub-heading
@@ -162,10 +162,18 @@ def _body(columns: list[_Column], lines: list[Line], cells: list[list[Text]]) ->
 
 def _is_merged_over_its_neighbours(columns: list[_Column], cells: list[list[Text]], at: int) -> bool:
     """Whether a line has figures only in columns that the rows above and below it leave empty."""
-    if not 0 < at < len(cells) - 1 or not _figures(cells[at]) or not (_is_row(cells[at - 1]) and _is_row(cells[at + 1])):
+    if (
+        not 0 < at < len(cells) - 1
+        or not _figures(cells[at])
+        or not (_is_row(cells[at - 1]) and _is_row(cells[at + 1]))
+    ):
         return False
     taken = {_nearest(columns, cell) for cell in (*cells[at - 1], *cells[at + 1])}
     return taken.isdisjoint(_nearest(columns, cell) for cell in cells[at])
+
+
+def _shares_a_cell(columns: list[_Column], cells: list[list[Text]], at: int) -> bool:
+    return any(_is_merged_over_its_neighbours(columns, cells, other) for other in (at - 1, at + 1))
 
 
 def _fills(columns: list[_Column], cell: Text, cells: list[list[Text]], at: int) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from auditor.facts.agreement import agrees
+from auditor.facts.agreement import PROOF, agrees, evidence
 from auditor.facts.calculation import Calculation, Claim
 from auditor.facts.fact import Fact
 from auditor.facts.roles import POWERS, RESULTS, Role, Sense, Strength
@@ -15,8 +15,10 @@ from auditor.read.scope import Scope
 _ROWS_TRIED = 6
 
 
-def follows(claim: Claim | None) -> bool:
-    return bool(claim and any(agrees(claim.fact, route.term) for route in (*claim.worked, *claim.routes)))
+def follows(claim: Claim | None, least: float = 0.0) -> bool:
+    """Whether some route gives the figure, with at least so many digits of evidence."""
+    routes = (*claim.worked, *claim.routes) if claim else ()
+    return any(claim and agrees(claim.fact, r.term) and evidence(claim.fact, r.term) >= least for r in routes)
 
 
 def _is_a_result(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:
@@ -48,7 +50,7 @@ def _is_a_threshold(fact: Fact, calculation: Calculation, scope: Scope, on_topic
     has_inputs = bool(calculation.own(*POWERS, Role.FREQUENCY) or fact.mention.worked)
     if Sense.THRESHOLD in fact.senses and on_topic:
         return has_inputs
-    return has_inputs and (on_topic or not fact.unit.decibels) and follows(claim_of(fact, calculation, scope))
+    return has_inputs and (on_topic or not fact.unit.decibels) and follows(claim_of(fact, calculation, scope), 0 if on_topic else PROOF)
 
 
 def evaluates(rows: Iterable[Calculation], scope: Scope, on_topic: set[int]) -> bool:

@@ -115,7 +115,11 @@ def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: 
         )
         yield replace(_assessed(result, calculation, scope), decisive=not informative)
     for result in calculation.own(Role.SAFE_DISTANCE):
-        kept = [route for route in Inputs(result, calculation, scope).routes(Role.DISTANCE) if route.facts[0].basis is Basis.PRINTED]
+        kept = [
+            route
+            for route in Inputs(result, calculation, scope).routes(Role.DISTANCE)
+            if route.facts[0].basis is Basis.PRINTED
+        ]
         yield Assessment(result, calculation, None, Routes(kept[:1]), decisive=False)
     yield from _exemptions(calculation, scope)
 
@@ -131,6 +135,6 @@ def claimed_exemption(calculations: list[Calculation], scope: Scope) -> Assessme
     if not powers:
         return None
     highest = max(fact.base for fact, _ in powers)
-    fact, calculation = [each for each in powers if each[0].base > 0.98 * highest][-1]
+    fact, calculation = [each for each in powers if each[0].base >= highest - 0.02 * abs(highest)][-1]
     assessment = _assessed(fact, calculation, scope)
     return assessment if assessment.limits.first else None

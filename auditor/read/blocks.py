@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 from auditor.extract.page import Line, Table
 from auditor.facts.calculation import Setting
@@ -51,6 +52,7 @@ class BlockReader:
         self._title = ""
         self._lead: list[str] = []
         self._waiting: list[Line] = []
+        self._breaks: set[int] = set()
         self._open: Grid | None = None
         self._caption = ""
 
@@ -59,6 +61,8 @@ class BlockReader:
             self._title = title_of(section)
             for block in section.blocks:
                 if isinstance(block, Passage):
+                    if block.fresh:
+                        self._breaks.add(len(self._waiting))
                     self._waiting += block.lines
                 else:
                     self._table(block)
@@ -71,8 +75,6 @@ class BlockReader:
         slots = [slot for slot in block.slots if slot.in_table and slot.label and (slot.units or not grid.turned)]
         meanings = {slot.first.position: self._chooser.leading(slot) for slot in slots if not slot.twin}
         return len({(each.role, each.unit) for each in meanings.values() if each and each.role is not Role.NO_BEARING})
-
-
 
     def _table(self, table: Table) -> None:
         if grids.is_lookup_grid(table.rows):
@@ -116,8 +118,13 @@ class BlockReader:
         self.chosen.append(self._chooser.first_reading(block, len(self.chosen), setting))
 
     def _passage(self) -> None:
-        """Reads the lines that are waiting, and any scrambled table among them whose arithmetic bears it out."""
-        text, self._waiting = Passage(self._waiting).text, []
+        """Reads the lines that are waiting."""
+        for start, end in pairwise(sorted({0, *self._breaks, len(self._waiting)})):
+            self._with_scrambled_tables(Passage(self._waiting[start:end]).text)
+        self._waiting, self._breaks = [], set()
+
+    def _with_scrambled_tables(self, text: Text) -> None:
+        """Running text, and any table in it whose arithmetic bears out a way to piece it together."""
         done = 0
         for found in salvage.tables_in(text, self._commas):
             if found.start >= done:

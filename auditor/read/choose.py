@@ -80,6 +80,7 @@ class Chooser:
         yield from arithmetic.a_limit_s_formula(slot)
         yield from values.right_of_a_comparison(slot)
         yield from values.a_test_range(slot)
+        yield from values.a_channel_width(slot)
         yield from values.a_field_that_gives_the_power(slot, statements)
         yield from values.a_regulation_s_figure(slot, statements)
         yield from values.chosen_or_computed(slot)
@@ -147,7 +148,7 @@ class Chooser:
 
     def _rivals(self, slot: Slot, chosen: Chosen, support: Support) -> Iterator[Meaning]:
         current = chosen.meanings[slot]
-        if slot.twin or support.fits(slot) or slot.first.origin is Origin.OPERAND:
+        if slot.twin or (support.fits(slot) and slot not in support.partly) or slot.first.origin is Origin.OPERAND:
             return
         for rival in self.candidates(slot):
             if _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen):
@@ -166,7 +167,9 @@ class Chooser:
             if rival.role in _DERIVED and not self.support(chosen, meanings, scope, slot).fits(slot):
                 continue  # agreement further on is no reason to give a figure a role that it does not itself bear out
             trial = self.support(chosen, meanings, scope)
-            gain = trial.total - support.total - _cost(rival, current, support)
+            # To make an input of a result that fails would hide the failure, so that gains nothing in itself.
+            more = trial.total - support.total if rival.role in _DERIVED else trial.evidence - support.evidence
+            gain = more - _cost(rival, current, support)
             if gain > gained:
                 best, gained = (meanings, trial), gain
         if best:
@@ -229,7 +232,12 @@ class Chooser:
 
     def _basis(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Basis:
         units = {each.unit for each in self.candidates(slot) if each.role is meaning.role}
-        open_unit = len(units) > 1 and meaning.strength < Strength.TAUGHT and meaning.role not in (Role.FREQUENCY, Role.LIMIT) and not slot.twin
+        open_unit = (
+            len(units) > 1
+            and meaning.strength < Strength.TAUGHT
+            and meaning.role not in (Role.FREQUENCY, Role.LIMIT)
+            and not slot.twin
+        )
         doubtful = meaning.strength < Strength.FAIR or open_unit or block.salvaged or mention.figure.unsure
         return Basis.INFERRED if doubtful else Basis.PRINTED
 
@@ -304,6 +312,8 @@ def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support
         return False
     if current.unit.dimension in (Dimension.POWER, Dimension.GAIN) and not slot.in_table:
         return False
+    if current.role is Role.GAIN and sum(current.unit in other.units for other in slot.neighbours) < 2:
+        return False  # a table's only gain is the antenna's
     overruled_only_if_wrong = current.role in POWERS or not slot.units
     if overruled_only_if_wrong and current.strength is Strength.FAIR and slot not in support.unexplained:
         return False

@@ -37,12 +37,14 @@ def read(pages: list[Page], options: Options) -> Reading:
     lines = [block.text.string for page in pages for block in page.blocks if isinstance(block, Line)]
     settings = Settings(plain, lines, options.regime, options.exposure)
     reader = BlockReader(chooser, settings, commas_of_text(text.string), Scope([], {}, reading.statements))
-    reader.read(outline(pages, quoted))
-    first = Scope(_calculations(reader.chosen), reader.sections, reading.statements)
-    chosen = [chooser.refined(each, first) for each in reader.chosen]
+    on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
+    reader.read(outline(pages, quoted, {page.number for page in pages if page.number > max(on_topic, default=0)}))
+    chosen = reader.chosen
+    for running in (False, True):  # the text quotes the tables, so they are settled first
+        scope = Scope(_calculations(chosen), reader.sections, reading.statements)
+        chosen = [chooser.refined(each, scope) if each.block.running is running else each for each in chosen]
     scope = Scope(_calculations(chosen), reader.sections, reading.statements)
 
-    on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
     evaluating = [each for each in chosen if evaluates(each.calculations, scope, on_topic)]
     _admit(reading, chosen, evaluating, scope, _pages_of_the_evaluation(pages, on_topic, evaluating))
     _assess(reading, _calculations(evaluating), scope, text, pages)
@@ -120,5 +122,3 @@ def _assess(reading: Reading, rows: list[Calculation], scope: Scope, text: Text,
         each.calculation for each in reading.assessments if each.result.role in (*EXPOSURES, *POWERS, Role.RATIO)
     ]
     reading.concurrences += together.concurrences(text, list(dict.fromkeys(sources)))
-
-

@@ -10,7 +10,7 @@ from auditor.facts.roles import RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.facts.route import Route, assumption, own
 from auditor.facts.subject import USUAL_BANDS
 from auditor.normalize.term import Term
-from auditor.read.scope import Scope
+from auditor.read.scope import Scope, rival, says_so_outright
 
 _MOST_IN_TEXT = 5
 _SINGLE_VALUED = (Role.GAIN, Role.DISTANCE, Role.FREQUENCY, Role.LIMIT)
@@ -68,15 +68,18 @@ class Inputs:
         return any(each.dimension is fact.dimension and _alike(each, fact) for each in named)
 
     def own(self, role: Role) -> list[Route]:
+        """In running text there may be several, of which the nearest stands out or all are rivals."""
         facts = self.facts(role)
-        routes = [own(fact) for fact in facts]
-        if self.calculation.running and role in _SINGLE_VALUED:
-            first_is_sure = bool(facts) and self._stands_out(facts)
-            return [
-                route if first_is_sure and _alike(fact, facts[0]) else route.but(basis=Basis.INFERRED)
-                for fact, route in zip(facts, routes, strict=True)
-            ]
-        return routes
+        if not facts or not self.calculation.running or role not in _SINGLE_VALUED:
+            return [own(fact) for fact in facts]
+        first = facts[0]
+        if not self._stands_out(facts):
+            outright = [fact for fact in facts if says_so_outright(fact)]
+            firm = len({fact.base for fact in outright}) == 1
+            return [rival(fact, outright, firm) for fact in facts]
+        if first.mention.origin is not Origin.TEXT:
+            facts = [fact for fact in facts if fact.mention.origin is not Origin.TEXT]
+        return [own(fact) if _alike(fact, first) else rival(fact, [first], first.basis is Basis.PRINTED) for fact in facts]
 
     def _stands_out(self, facts: list[Fact]) -> bool:
         """Whether the nearest is the one meant: it has no rival, or is in the target's own sentence or sheet."""

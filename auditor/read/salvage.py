@@ -6,7 +6,6 @@ arithmetic holds beyond chance. Otherwise the text stays unread, and is listed a
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -23,6 +22,8 @@ from auditor.structure.grids import Grid, Row
 
 _LONGEST_LABEL = 70
 _LONGEST_HEADER = 420
+_WORDS_OF_THE_FIRST = 4
+"""Nothing marks where a header starts, so only the end of its first phrase is taken."""
 _MOST_RIVALS = 14
 _HEADER_STARTS = re.compile(r"[a-z)]{2}[.:]\s|=[^\n]*\n|[Tt]able [\w-]+[^\n]{0,90}\n")
 _PHRASE_ENDS = re.compile(rf"[(\[] ?{UNIT}\s?[)\]]|(?<![\w(\[/])(?<!\d )(?:dBm/)?(?![Ww]\b|m\b){UNIT}(?! ?[(\[])")
@@ -144,11 +145,9 @@ def _phrases(text: Text, start: int, end: int) -> list[Text]:
     return phrases + [phrase for phrase in tail if _is_named(phrase.string)]
 
 
-def _unlikeness(row: Run, model: Run) -> float:
-    return sum(
-        abs(math.log10((abs(a.figure.high) + 0.01) / (abs(b.figure.high) + 0.01)))
-        for a, b in zip(row, model, strict=True)
-    )
+def _unlikeness(row: Run, model: Run) -> int:
+    """The figures of one column are printed to the same number of places."""
+    return sum(a.figure.step != b.figure.step for a, b in zip(row, model, strict=True))
 
 
 def _rows(group: list[Run], width: int) -> Iterator[list[Run]]:
@@ -215,6 +214,8 @@ def _upright(group: list[Run], text: Text, floor: int) -> Found | None:
     lowest = max(first - _LONGEST_HEADER, floor)
     start = max((found.end() for found in _HEADER_STARTS.finditer(text.string, lowest, first)), default=lowest)
     phrases = _phrases(text, start, first)
+    if phrases and (words := list(re.finditer(r"\S+", phrases[0].string))[-_WORDS_OF_THE_FIRST:]):
+        phrases[0] = text.slice(phrases[0].offset + words[0].start(), phrases[0].offset + words[-1].end())
     with_units = [phrase for phrase in phrases if units_in(" ".join(phrase.string.split()))]
     if not with_units:
         return None

@@ -42,7 +42,7 @@ def _subject(fact: Fact, calculation: Calculation) -> Subject:
     return subject.at(*fact.span) if fact.role is Role.FREQUENCY else subject
 
 
-def _says_so_outright(fact: Fact) -> bool:
+def says_so_outright(fact: Fact) -> bool:
     """A separation that is named as one outranks a mere "distance"."""
     return (
         fact.role is Role.DISTANCE
@@ -128,11 +128,11 @@ class Scope:
         alone = len({fact.unit for fact in best}) == len(best) and _all_alike(best)
         firm = alone and best[0].basis is Basis.PRINTED
         routes = [
-            Route(fact.term, Basis.IN_SCOPE, ("in scope", role, index)) if firm else _rival(fact, best, firm=False)
+            Route(fact.term, Basis.IN_SCOPE, ("in scope", role, index)) if firm else rival(fact, best, firm=False)
             for index, fact in enumerate(best)
         ]
         others = _distinct(entry.fact for tier in tiers for entry in tier)
-        routes += [_rival(fact, best, firm) for fact in others if fact not in best]
+        routes += [rival(fact, best, firm) for fact in others if fact not in best]
         return routes[:_MOST_RIVALS]
 
 
@@ -141,7 +141,7 @@ def _rank(entry: Entry, subject: Subject, nearness: Nearness) -> tuple[float, ..
     weak = fact.meaning.strength < Strength.FAIR
     likeness = subject.likeness(entry.subject) if fact.role in POWERS else 0
     near = nearness if nearness is not Nearness.NOTE_BELOW or fact.role is Role.DISTANCE else Nearness.ELSEWHERE
-    return weak, near is Nearness.AFTERWARDS, -subject.fit(entry.subject), near, not _says_so_outright(fact), -likeness
+    return weak, near is Nearness.AFTERWARDS, -subject.fit(entry.subject), near, not says_so_outright(fact), -likeness
 
 
 def _distinct(facts: Iterable[Fact]) -> list[Fact]:
@@ -162,12 +162,12 @@ def _gives_more_exposure(declared: Fact, used: Fact) -> bool:
     return declared.role is Role.GAIN and declared.base > 1.03 * used.base
 
 
-def _rival(fact: Fact, best: list[Fact], firm: bool) -> Route:
+def rival(fact: Fact, best: list[Fact], firm: bool) -> Route:
     """A figure that only agreement can show to be meant. What the report declares is kept beside it."""
     route = Route(fact.term, Basis.INFERRED, (fact,))
     worse = [each for each in best if each.basis is Basis.PRINTED and _gives_more_exposure(each, fact)]
     if worse and (firm or fact.role is Role.DISTANCE):
-        outranked = firm and (fact.basis < Basis.PRINTED or _says_so_outright(worse[0]) > _says_so_outright(fact))
+        outranked = firm and (fact.basis < Basis.PRINTED or says_so_outright(worse[0]) > says_so_outright(fact))
         route.departures = (Departure(worse[0], fact.shown, outranked),)
         route.declared = worse[0].term
     return route

@@ -27,6 +27,8 @@ class Support:
     """For each column that most rows bear out, the evidence in digits."""
     unexplained: set[Slot] = field(default_factory=set)
     """The columns that should follow from others, and do not in most rows."""
+    partly: set[Slot] = field(default_factory=set)
+    """The columns that only some rows bear out."""
     failed_results: int = 0
     has_a_result: bool = False
     """Whether some result is borne out."""
@@ -34,14 +36,25 @@ class Support:
     """Whether there are results, and all follow from what is printed."""
 
     @property
+    def evidence(self) -> float:
+        return sum(self.weights.values())
+
+    @property
     def total(self) -> float:
-        return sum(self.weights.values()) - _UNEXPLAINED_RESULT * self.failed_results
+        return self.evidence - _UNEXPLAINED_RESULT * self.failed_results
 
     def fits(self, slot: Slot) -> bool:
         return slot in self.weights
 
 
-def _best_route(claims: list[Claim]) -> tuple[float, Basis] | None:
+@dataclass(frozen=True, slots=True)
+class _Fit:
+    weight: float
+    basis: Basis
+    every_row: bool
+
+
+def _best_route(claims: list[Claim]) -> _Fit | None:
     """The evidence for the route that most rows agree with, if at least half do."""
     agreeing: dict[Hashable, dict[Fact, Term]] = {}
     first_tried: dict[Hashable, tuple[int, Basis]] = {}
@@ -54,10 +67,11 @@ def _best_route(claims: list[Claim]) -> tuple[float, Basis] | None:
                 first_tried.setdefault(key, (tries, route.basis))
                 break
     most = max(agreeing, key=lambda key: len(agreeing[key]), default=None)
-    if most is None or 2 * len({fact for each in agreeing.values() for fact in each}) < len({c.fact for c in claims}):
+    share = len({fact for each in agreeing.values() for fact in each}) / len({claim.fact for claim in claims})
+    if most is None or share < 0.5:
         return None
     tries, basis = first_tried[most]
-    return max(weight(agreeing[most].items(), tries), 0.0), basis
+    return _Fit(max(weight(agreeing[most].items(), tries), 0.0), basis, share == 1)
 
 
 def support_for(slots: Iterable[Slot], rows: Mapping[int, Calculation], scope: Scope) -> Support:
@@ -71,12 +85,13 @@ def support_for(slots: Iterable[Slot], rows: Mapping[int, Calculation], scope: S
             continue
         found, is_result = _best_route(claims), claims[0].fact.role in RESULTS
         if found:
-            support.weights[slot] = found[0]
+            support.weights[slot] = found.weight
+            support.partly.update(() if found.every_row else (slot,))
             support.has_a_result |= is_result
         elif is_result or any(route and route.binding for route in (claim.routes.first for claim in claims)):
             support.unexplained.add(slot)
             support.failed_results += is_result
         if is_result or claims[0].fact.role is Role.RATIO:
-            bases.append(found[1] if found else Basis.ASSUMED)
+            bases.append(found.basis if found else Basis.ASSUMED)
     support.complete = bool(bases) and min(bases) > Basis.ASSUMED
     return support

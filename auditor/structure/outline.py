@@ -25,6 +25,8 @@ class Passage:
     """Running text: sentences, sheets of label and value, and printed arithmetic."""
 
     lines: list[Line] = field(default_factory=list)
+    fresh: bool = False
+    """Whether it is parted from the running text before it."""
 
     @property
     def text(self) -> Text:
@@ -86,11 +88,13 @@ def _without(table: Table, dropped: set[Word]) -> Table | None:
     return Table(rows, lines, table.ruled) if rows and lines else None
 
 
-def outline(pages: list[Page], set_aside: set[Word]) -> list[Section]:
-    """`set_aside` holds words that are already accounted for. A line that has one of them is left out."""
+def outline(pages: list[Page], set_aside: set[Word], apart: set[int]) -> list[Section]:
+    """A line with a word that is `set_aside` is left out. A passage does not run on to a page that stands `apart`."""
     furniture = _furniture(pages)
     sections = [Section()]
-    for block in (block for page in pages for block in page.blocks):
+    for page, block in ((page, block) for page in pages for block in page.blocks):
+        if page.number in apart and block is page.blocks[0]:
+            sections[-1].blocks.append(Passage(fresh=True))
         if isinstance(block, Table):
             spent = [line for line in block.lines if not set_aside.isdisjoint(line.words)]
             if not block.ruled:

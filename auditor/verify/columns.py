@@ -122,13 +122,17 @@ class Column:
         )
 
     def _breaks_rank(self, claim: Claim, route: Route) -> bool:
-        """Whether one row agrees only by using another column, class or regime than all its neighbours do."""
+        """Whether one row agrees only by using another column, class or factor than all its neighbours do."""
         usual = self._by_the_proved_route(claim)
         if usual is None or len(self._readings[self._proved].agreeing) < 2 or claim.calculation.running:
             return False
         if route.step is Step.REGULATION:
             return route.draws_on != usual.draws_on
-        return route is not claim.routes.first and (bool(route.departures) or not route.draws_on >= usual.draws_on)
+        if route is claim.routes.first:
+            return False
+        added = set(route.facts) - set(usual.facts) - set(claim.calculation.facts)
+        borrows_a_factor = any(fact.role in (Role.LOSS, Role.DUTY) for fact in added)
+        return borrows_a_factor or bool(route.departures) or not route.draws_on >= usual.draws_on
 
     def _convict(self, misfits: list[Claim]) -> None:
         """Most rows fit: the odd one is wrong. No row fits: we misread, unless a slip reproduces each of them."""
@@ -191,7 +195,9 @@ class Column:
             if firm is None or _ratio(fact, firm.term) < 1.05:
                 return Confirmed(printed, Basis.PRINTED)
             in_decibels = any(each.unit.decibels for each in firm.facts)  # then the operand is the slip
-            same_figures = fact.role in RESULTS and not in_decibels and all(_is_among(each, printed.facts) for each in firm.facts)
+            same_figures = (
+                fact.role in RESULTS and not in_decibels and all(_is_among(each, printed.facts) for each in firm.facts)
+            )
             if same_figures or (firm.step is Step.REGULATION and _ratio(fact, firm.term) > 1.1):
                 return self._differs(claim, firm, [])
             return Confirmed(printed, Basis.PRINTED, declared=firm)

@@ -18,6 +18,7 @@ from auditor.regulations.fcc import SAR_1G, SAR_10G
 
 _FLAT_LIMITS = {Dimension.DENSITY: (0.2, 1.0, 5.0), Dimension.E_FIELD: (28, 27.5, 61, 61.4, 137)}
 _OPEN_ENDED = re.compile(r"(?i)\b(?:than|above|below|between|up to|exceeding|beyond|under|over)\s$")
+_WIDTHS = (1.4, 5, 10, 15, 20, 40, 80, 160, 320)
 _TEST_RANGES = (100, 300, 1000)
 _HIGHEST_DBM = 130
 
@@ -83,6 +84,13 @@ def a_test_range(slot: Slot) -> Iterator[Meaning]:
         and any(u.DBUV_M in other.units for other in slot.neighbours)
     ):
         yield Meaning(Role.TEST_DISTANCE, u.METRE, Strength.STRONG, "a field was measured at it")
+
+
+def a_channel_width(slot: Slot) -> Iterator[Meaning]:
+    """In "802.11n 20MHz" the figure is a width. No such radio works at 20 MHz."""
+    if not slot.in_table and slot.units == (u.MHZ,) and slot.first.figure.high in _WIDTHS:
+        if Sense.FREQUENCY not in senses_of(slot.label):
+            yield Meaning(Role.NO_BEARING, u.MHZ, Strength.STRONG, "it is the width of a channel")
 
 
 def a_field_that_gives_the_power(slot: Slot, statements: Statements) -> Iterator[Meaning]:

@@ -52,7 +52,7 @@ WORDS = (
           r"|compared power|comparison power|max ?\(p.*,|\bp or erp", "Greater of power and ERP", "Maximum of power"),
     Entry(S.LIMIT, r"limit(?!ed to)|requr|requirement|allow|reference level|criteri|grenzwert|permi(?:tted|ssible)"
           r"|\bcaps\b|\b(?:[sp] ?lim|lim|lpd|req)\b|^(?:spec(?:ification)?|standard)\b", "MPE limit", "Preliminary"),
-    Entry(S.LOSS, r"loss|cable|attenuat|feeder|feed ?line", "Cable loss", "Gross"),
+    Entry(S.LOSS, r"loss|cable|attenuation|feeder|feed ?line", "Cable loss", "Attenuator"),
     Entry(S.MARGIN, r"margin", "Margin of compliance", "Origin"),
     Entry(S.MAXIMUM, r"max|upper|highest|worst|includ|with tol|with tune|\bincl\b", "Max. power", "Min. power"),
     Entry(S.MEASURED, r"measur|actual|reading|tested|\bmeas\b", "Measured power", "Rated power"),
@@ -117,6 +117,7 @@ _SYMBOLS = [
 ]
 _UNITS = re.compile(rf"(?<![A-Za-z]){UNIT}")
 _LONG_WORD = re.compile(r"[a-z]{6,}")
+_LAST_LETTER = re.compile(r"(?<=[a-z]{4})\n([a-z])(?=\n|$)")
 _SPLIT_WORD = re.compile(r"[A-Za-z]+(?:-?\n[a-z]+)+")
 
 
@@ -130,7 +131,7 @@ def _respelt(word: str) -> str:
 @lru_cache(maxsize=8192)
 def senses_of(label: str) -> frozenset[Sense]:
     """A narrow cell splits a word anywhere, so a label of several lines is also read with the lines run together."""
-    lower = label.lower().replace("_", " ")
+    lower = _LAST_LETTER.sub(r"\1", label).lower().replace("_", " ")
     text = _LONG_WORD.sub(lambda word: _respelt(word[0]), " ".join(lower.split()))
     senses = {sense for sense, pattern in _WORDS if pattern.search(text)}
     if split := _SPLIT_WORD.findall(label):

@@ -82,6 +82,13 @@ def _added(terms: Iterable[Route], key: Hashable, *, binding: bool) -> Route:
     return route
 
 
+def _are_all_terms(terms: list[Fact], inputs: Inputs) -> bool:
+    """Whether a row has no bare figure among them that we have read as something else, or not at all."""
+    row = inputs.calculation
+    others = [fact.mention for fact in row.facts if fact not in terms and not fact.unit_is_printed] + row.unknown
+    return not row.running and not any(terms[0].position - 6 < each.position < inputs.target.position for each in others)
+
+
 def _across(inputs: Inputs) -> Iterator[Route]:
     """The terms stand in the sum's own row, since the last sum before it."""
     target = inputs.target
@@ -91,7 +98,7 @@ def _across(inputs: Inputs) -> Iterator[Route]:
         if len(facts) < 2 or len({fact.unit for fact in facts}) > 1:
             continue
         if facts[0].role is Role.RATIO or target.dimension is facts[0].dimension:
-            yield _added(map(own, facts), "across", binding=not inputs.calculation.running)
+            yield _added(map(own, facts), "across", binding=_are_all_terms(facts, inputs))
         else:
             shares = [next(_of_result(fact, Inputs(fact, inputs.calculation, inputs.scope)), None) for fact in facts]
             yield (
