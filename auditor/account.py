@@ -24,7 +24,7 @@ class Account:
                 self._inputs.update(outcome.route.facts)
 
     def _is_open(self, claim: Claim, outcome: Undecided) -> bool:
-        """A result, or the limit that one is held against, must be decided. Any other figure only if it should follow."""
+        """A result, and the limit that it is held against, must be decided. Another figure only if it should follow."""
         if claim.required:
             return True
         if outcome.route is None:

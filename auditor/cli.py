@@ -79,7 +79,8 @@ def command(
     ] = False,
     labels: Annotated[Path | None, _option("--labels", "FILE.toml", "A lab's own labels, and what each means.")] = None,
     debug: Annotated[
-        Path | None, _option("--debug", "DIR", "Write pictures of the pages, with the role given to each cell.")
+        Path | None,
+        _option("--debug", "DIR", "Write the role given to each figure and why, with pictures of the pages."),
     ] = None,
     jobs: Annotated[int | None, _option("--jobs -j", "N", "Files to audit at once.  [default: one a core]")] = None,
     timeout: Annotated[float, _option("--timeout", "SECONDS", "Time allowed for one file.")] = TIMEOUT,

@@ -41,15 +41,12 @@ def _with_failures(raised: list[Suspicion], case: Case) -> Iterator[Suspicion]:
             if not hiding:
                 yield verdict.false_pass(share)
     for suspicion in raised:
-        breaks = suspicion.failure or hidden.get(suspicion.slip)
-        if breaks or not suspicion.only_if_failing:
-            yield replace(suspicion, failure=breaks)
+        yield replace(suspicion, failure=suspicion.failure or hidden.get(suspicion.slip))
 
 
 def _is_firm(suspicion: Suspicion) -> bool:
     """`critical` needs a decided result, a known limit, and nothing assumed."""
-    unsure = isinstance(suspicion.slip, Departure) and not suspicion.slip.firm
-    return suspicion.failure is not None and suspicion.failure.basis > Basis.ASSUMED and not unsure
+    return suspicion.failure is not None and suspicion.failure.basis > Basis.ASSUMED
 
 
 def _rests_on_the_failure(suspicion: Suspicion) -> bool:
@@ -79,9 +76,10 @@ def _finding(suspicion: Suspicion) -> Finding:
             message += f" The result may then be {times}."
     if suspicion.ocr:
         message += " This rests on figures read by OCR."
+    unit = unit_name(fact) if fact and not suspicion.expected[-1:].isalpha() else ""
     return Finding(
         suspicion.rule, severity, suspicion.place.page, suspicion.label, suspicion.stated, suspicion.expected,
-        unit_name(fact) if fact else "", message, suspicion.working, suspicion.cause, suspicion.reference,
+        unit, message, suspicion.working, suspicion.cause, suspicion.reference,
         _difference(fact, suspicion.expected), suspicion.ocr, tuple(map(input_of, suspicion.inputs)), suspicion.place,
     )  # fmt: skip
 
@@ -94,6 +92,8 @@ def _once_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
         key: Hashable = finding.place, finding.stated, finding.rule == "verdict"
         if finding.cause.startswith("a figure left over"):
             key = finding.stated, finding.expected
+        elif finding.rule == "cross-reference" and not finding.expected:
+            key = finding.message
         elif finding.cause == "two headings are swapped":
             key = finding.rule, finding.cause
         unique.setdefault(key, finding)

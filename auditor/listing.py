@@ -38,6 +38,16 @@ def _is_worked_threshold(fact: Fact, row: Calculation, outcome: Confirmed | Diff
     return bool(row.own(Role.FREQUENCY)) and (threshold.rule == "sar-exclusion" or not held or not fact.figure.whole)
 
 
+def _stands_for_a_result(fact: Fact, row: Calculation, outcome: Confirmed | Differs, held: bool) -> str | None:
+    """What a figure counts as where it is all that a calculation arrives at."""
+    if fact.role is Role.GREATER_POWER and row.running and outcome.route.step is not Step.CONVERSION:
+        return "power"
+    if fact.role is Role.MAX_GAIN and row.own(*POWERS) and not row.own(*RESULTS):
+        return "threshold"
+    is_threshold = fact.role is Role.LIMIT and fact.dimension is Dimension.POWER
+    return "threshold" if is_threshold and _is_worked_threshold(fact, row, outcome, held) else None
+
+
 def _quantity(fact: Fact, row: Calculation, outcome: Outcome | None, assessed: dict[Fact, Assessment]) -> str | None:
     """What kind of result it is. None for a figure on the way to one, or one that is only quoted."""
     decided = outcome if isinstance(outcome, Confirmed | Differs) else None
@@ -45,16 +55,10 @@ def _quantity(fact: Fact, row: Calculation, outcome: Outcome | None, assessed: d
         return None
     if fact.role in RESULTS:
         return fact.role.value if outcome else None
-    if decided and fact.role is Role.GREATER_POWER and decided.route.step is not Step.CONVERSION and row.running:
-        return "power"
     if fact in assessed:
         return "power" if fact.role in POWERS else "power-density"  # a density given only as a share of its limit
-    if decided and fact.role is Role.MAX_GAIN and not row.own(*RESULTS) and row.own(*POWERS):
-        return "threshold"
-    if decided and fact.role is Role.LIMIT and fact.dimension is Dimension.POWER:
-        held = any(power in assessed for power in row.own(*POWERS))
-        return "threshold" if _is_worked_threshold(fact, row, decided, held) else None
-    return None
+    held = any(power in assessed for power in row.own(*POWERS))
+    return _stands_for_a_result(fact, row, decided, held) if decided else None
 
 
 def _shown_route(fact: Fact, outcome: Outcome | None) -> Route | None:

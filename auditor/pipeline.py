@@ -60,11 +60,19 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
     )
 
 
+def _confirmed(report: Report) -> int:
+    return sum(calculation.agrees is True for calculation in report.calculations)
+
+
 def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
     reader.read()
     if len(reader.problems) == len(reader.pages) and all("damaged" in why for why in reader.problems.values()):
         raise UnreadableError("the PDF is damaged: it has no page that can be read")
     report = _audit_pages(name, reader.pages, options)
+    if pages := reader.rival_pages({item.page for item in report.unchecked}):
+        rival = _audit_pages(name, pages, options)
+        if _confirmed(rival) > _confirmed(report):
+            report, reader.pages = rival, pages
     if reader.read_pictures({calculation.page for calculation in report.calculations}):
         report = _audit_pages(name, reader.pages, options)
     accusing = [finding for finding in report.findings if finding.ocr and finding.severity != "note"]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from auditor.extract import ocr, second_engine
+from auditor.extract import ocr, rival_tables, second_engine
 from auditor.extract.layout import lay_out
-from auditor.extract.page import Marks, Page
+from auditor.extract.page import Block, Marks, Page, Table
 from auditor.extract.pdf import PageError, Pdf
 from auditor.facts.calculation import Gap
 from auditor.normalize.glyphs import plain
@@ -21,6 +21,10 @@ _RESULTS_FOLLOW = re.compile(r"(?i)result|calculat|evaluation|assessment|\bMPE\b
 _NO_RESULTS_FOLLOW = re.compile(
     r"(?i)limit|formula|equation|photo|set.?up|sign|approved|threshold|method|report|standard|="
 )
+
+
+def _shapes(blocks: list[Block]) -> list[tuple[int, int]]:
+    return [(len(block.rows), len(block.rows[0])) for block in blocks if isinstance(block, Table) and block.ruled]
 
 
 class PdfReader:
@@ -117,6 +121,15 @@ class PdfReader:
             if boxes and number not in self.recognised:
                 self._recognise(number, boxes, "it has a picture that may hold results")
         return len(self.recognised) > before
+
+    def rival_pages(self, numbers: set[int]) -> list[Page] | None:
+        """The pages, with these ones laid out by the rival table finder. None where that finds no other tables."""
+        pages, changed = list(self.pages), False
+        for number in (numbers & self.marks.keys()) - self.recognised.keys() - self.problems.keys():
+            page, marks = self.pages[number - 1], rival_tables.with_rules_mended(self.marks[number])
+            if marks and _shapes(blocks := lay_out(marks)) != _shapes(page.blocks):
+                pages[number - 1], changed = Page(number, page.text, blocks), True
+        return pages if changed else None
 
     def read_closer(self, numbers: set[int]) -> None:
         for number in numbers & self.recognised.keys():

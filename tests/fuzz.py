@@ -22,8 +22,8 @@ from pypdf.generic import DecodedStreamObject
 from auditor.normalize.expression import expression_before
 from auditor.normalize.glyphs import plain
 from auditor.normalize.numbers import Commas
-from auditor.normalize.tokens import tokens
 from auditor.normalize.text import Text
+from auditor.normalize.tokens import tokens
 from auditor.options import Options
 from auditor.pipeline import audit_bytes
 from tests.checks.test_no_false_alarm import RIGHT

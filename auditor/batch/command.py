@@ -28,7 +28,7 @@ def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Sett
         run = Run(inputs.sources, options, settings)
         with _on_interrupt(run.stop):
             with run:
-                _deliver(run, outputs, tally)
+                unused = _deliver(run, outputs, tally, [phrase for phrase, _ in options.labels])
             partial = run.delivered < run.total
             failures = outputs.close(partial=partial)
     except KeyboardInterrupt:
@@ -38,7 +38,8 @@ def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Sett
     except BaseException:
         outputs.abort()
         raise
-    for line in [*_remarks(inputs, run), *failures]:
+    idle = (f'the entry "{phrase}" of the labels file matched no label' for phrase in unused)
+    for line in [*_remarks(inputs, run), *idle, *failures]:
         say(line)
     if partial:
         say(f"interrupted: the results are partial, and cover {run.delivered:,} of {run.total:,} files")
@@ -54,17 +55,21 @@ def say(message: str) -> None:
             print(f"mpe-audit: {shown}", file=sys.stderr)
 
 
-def _deliver(run: Run, outputs: Outputs, tally: ExitStatus) -> None:
+def _deliver(run: Run, outputs: Outputs, tally: ExitStatus, unused: list[str]) -> list[str]:
+    """Gives back those of the labels file's entries that no report has used."""
     progress = Progress(sys.stderr)
     shares_screen = sys.stdout is not None and sys.stdout.isatty()
     try:
         for report, source in run.reports(lambda: progress.show(run.finished, run.total)):
             tally.add(report)
+            if report.error is None:
+                unused = [phrase for phrase in unused if phrase in report.unused_labels]
             if shares_screen:
                 progress.clear()
             outputs.add(report, source.read)
     finally:
         progress.clear()
+    return unused
 
 
 def _remarks(inputs: Inputs, run: Run) -> Iterator[str]:

@@ -16,80 +16,74 @@ from dataclasses import replace
 from auditor.checks import declared
 from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, mismatches, printed_like
 from auditor.facts.calculation import Claim
+from auditor.facts.fact import Fact
 from auditor.facts.roles import POWERS, RESULTS, Basis, Role
-from auditor.facts.route import Departure, Route, Step
+from auditor.facts.route import Route, Step
 from auditor.normalize.units import DBI
 from auditor.verify.outcomes import Confirmed, Differs
 
 
-def _passed_over(claim: Claim, departure: Departure) -> Suspicion:
-    fact = departure.declared
-    message = (
-        f"The results follow only with {departure.used}, and not with the declared {fact.role.value} of {fact.shown}."
+def _passed_over(claim: Claim, route: Route, case: Case) -> Iterator[Suspicion]:
+    """Where the report declares both figures, the one passed over matters only if it would break the pass."""
+    factor = route.declared.value / route.term.value if route.declared and route.term.value else 1
+    failure = declared.failure_with(claim.fact, factor, case)
+    for departure in route.departures:
+        fact = departure.declared
+        instead = f"follow from {departure.used}, and not from" if departure.used else "leave out"
+        if departure.firm or failure:
+            suspicion = about(
+                fact, claim.calculation, "cross-reference", Gravity.WARNING,
+                f"The results {instead} the declared {fact.role.value} of {fact.shown}.",
+                cause="they are right only if the power already includes the gain" if not departure.used else "",
+                inputs=[claim.fact], slip=departure,
+                failure=Failure(failure.times, Basis.ASSUMED) if failure and not departure.firm else None,
+            )  # fmt: skip
+            yield replace(suspicion, label="")
+
+
+def _decibels_as_a_ratio(claim: Claim, printed: Route, firm: Route) -> tuple[Fact, Fact] | None:
+    """An operand that is a gain in dBi, in a formula that takes the numeric gain, and that gain."""
+    gains = [fact for fact in firm.facts if fact.unit is DBI and fact in printed.facts]
+    pairs = (
+        (each, gain) for gain in gains for each in claim.calculation.own(Role.OPERAND) if each.number == gain.number
     )
-    cause = "they are right only if the power already includes the gain" if fact.role is Role.GAIN else ""
-    suspicion = about(
-        fact,
-        claim.calculation,
-        "cross-reference",
-        Gravity.WARNING,
-        message,
-        cause=cause,
-        inputs=[claim.fact],
-        slip=departure,
-    )
-    return replace(suspicion, only_if_failing=not departure.firm)
+    return next(pairs, None)
+
+
+def _strays(printed: Route, firm: Route) -> list[Fact]:
+    """The operands that are no constant, and no declared figure in any unit."""
+    unused = [fact for fact in firm.facts if fact not in printed.facts]
+    bare = [fact for fact in printed.facts if fact.role is Role.OPERAND and not fact.figure.whole]
+    return [
+        f for f in bare if not 3.139 < f.number < 3.143 and not any(_is_near(f.number, each.base) for each in unused)
+    ]
 
 
 def _foreign_operand(claim: Claim, printed: Route, firm: Route, case: Case) -> Iterator[Suspicion]:
     """Where the arithmetic and the declared figures differ in just one figure, that operand is the slip."""
-    strays = [
-        fact
-        for fact in printed.facts
-        if fact.role is Role.OPERAND and not fact.figure.whole and not 3.139 < fact.number < 3.143
-    ]
-    unused = [fact for fact in firm.facts if fact not in printed.facts and fact.role is not Role.DISTANCE]
-    cause = f"with the declared figures the result is {printed_like(claim.fact, firm.term.value)}"
-    failure = declared.failure_with(claim.fact, firm.term.value / claim.fact.base if claim.fact.base else 1, case)
-    for gain in firm.facts:
-        operands = [fact for fact in claim.calculation.own(Role.OPERAND) if fact.number == gain.number]
-        if gain.unit is DBI and gain in printed.facts and operands and not claim.fact.unit.decibels:
-            message = f"The gain of {gain.shown} is used as if it were the numeric gain."
-            yield about(
-                operands[0],
-                claim.calculation,
-                "gain-conversion",
-                Gravity.ERROR,
-                message,
-                cause=cause,
-                inputs=[gain],
-                failure=failure,
-            )
-            return
-    strays = [fact for fact in strays if not any(_is_near(fact.number, each.base) for each in unused)]
-    if len(strays) == 1:
+    fact, row = claim.fact, claim.calculation
+    cause = f"with the declared figures the result is {printed_like(fact, firm.term.value)}"
+    failure = declared.failure_with(fact, firm.term.value / fact.base if fact.base else 1, case)
+    if pair := _decibels_as_a_ratio(claim, printed, firm):
+        message = f"The gain of {pair[1].shown} is used as if it were the numeric gain."
+        yield about(
+            pair[0], row, "gain-conversion", Gravity.ERROR, message, cause=cause, inputs=pair[1:], failure=failure
+        )
+    elif len(strays := _strays(printed, firm)) == 1:
         message = f"The arithmetic uses {strays[0].figure.text}, which is none of the figures declared for it."
         yield about(
-            strays[0],
-            claim.calculation,
-            "cross-reference",
-            Gravity.WARNING,
-            message,
-            cause=cause,
-            inputs=firm.facts,
-            failure=failure,
+            strays[0], row, "cross-reference", Gravity.WARNING, message, cause=cause, inputs=firm.facts, failure=failure
         )
     elif failure:
         message = "Its arithmetic is right, but does not use the figures that are declared for it."
-        unsure = Failure(failure.times, Basis.ASSUMED)
         yield about(
-            claim.fact, claim.calculation, "cross-reference", Gravity.WARNING, message, cause=cause, failure=unsure
+            fact, row, "cross-reference", Gravity.WARNING, message, failure=Failure(failure.times, Basis.ASSUMED)
         )
 
 
 def _is_near(number: float, base: float) -> bool:
     """In any of the units that labs compute in."""
-    return any(abs(number - base * scale) <= 0.02 * number for scale in (1, 0.001))
+    return any(abs(number - base * scale) <= 0.02 * number for scale in (1, 10, 0.01, 0.001))
 
 
 def _misquoted(case: Case) -> Iterator[Suspicion]:
@@ -123,8 +117,8 @@ def _wrong_procedure(case: Case) -> Iterator[Suspicion]:
 
 def check(case: Case) -> Iterator[Suspicion]:
     for claim, outcome in case.ledger.of(*RESULTS, *POWERS, Role.RATIO):
-        if isinstance(outcome, Confirmed | Differs):
-            yield from (_passed_over(claim, departure) for departure in outcome.route.departures)
+        if isinstance(outcome, Confirmed | Differs) and outcome.route.departures:
+            yield from _passed_over(claim, outcome.route, case)
         if isinstance(outcome, Confirmed) and outcome.declared and claim.fact.role in RESULTS:
             yield from _foreign_operand(claim, outcome.route, outcome.declared, case)
     yield from declared.check(case)

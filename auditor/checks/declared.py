@@ -13,7 +13,8 @@ from auditor.facts.roles import EXPOSURES, POWERS, Role, Sense
 from auditor.normalize.units import DBI
 from auditor.regulations import fcc
 
-_ARRAYS = (2, 3, 4, 8)
+_ARRAYS = (1, 2, 3, 4, 8)
+_COMBINED = frozenset({Sense.DIRECTIONAL, Sense.TOTAL, Sense.NET})
 _LOWERS_THE_POWER = frozenset({Sense.AVERAGED, Sense.NET, Sense.CHAIN})
 
 
@@ -34,7 +35,8 @@ def _failure(row: Calculation, ratio: float, case: Case) -> Failure | None:
 
 
 def _against(used: Fact, row: Calculation, declared: Fact, gravity: Gravity, failure: Failure | None) -> Suspicion:
-    message = f"The results use a {used.role.value} of {used.shown}, but page {declared.figure.page} declares {declared.shown}."
+    page = declared.figure.page
+    message = f"The results use a {used.role.value} of {used.shown}, but page {page} declares {declared.shown}."
     return about(
         used, row, "cross-reference", gravity, message, expected=printed_like(used, declared.base),
         cause="a figure left over from another report or revision", inputs=[declared], failure=failure,
@@ -60,23 +62,29 @@ def _misconverted(used: Fact, declared: Fact) -> str:
     return next((cause for number, cause in slips.items() if abs(number - used.number) < used.figure.step * 0.6), "")
 
 
+def _is_accounted_for(gains: list[Fact], declared: list[Fact]) -> bool:
+    """It is one of the declared gains. Or it combines antennas or takes off a cable, and so rightly is none of them."""
+    if any(fact.senses & _COMBINED for fact in (*gains, *declared)):
+        return True
+    pairs = [(used, each) for used in gains for each in declared]
+    return any(_may_be_the_same(*pair) or any(_is_alike(*pair, count) for count in _ARRAYS) for pair in pairs)
+
+
+def _is_this_radio_s(declared: list[Fact], row: Calculation) -> bool:
+    """A row with more gain than is declared may be for another module, unless the one declared gain names its radio."""
+    subject = declared[0].mention.subject
+    named = bool(subject.radios & row.subject.radios) or not subject.names_a_radio
+    return named and len({round(each.base, 1) for each in declared}) == 1
+
+
 def _gain(row: Calculation, gains: list[Fact], case: Case) -> Iterator[Suspicion]:
-    """A gain that combines antennas, or takes off a cable, rightly differs from any one antenna's."""
     declared = case.reading.declared[gains[0]]
-    combined = {Sense.DIRECTIONAL, Sense.TOTAL, Sense.NET}
-    if any(_is_alike(used, each) or _may_be_the_same(used, each) for used in gains for each in declared):
-        return
     used = max(gains, key=lambda fact: bool(fact.unit.decibels))
-    nearest = min(declared, key=lambda fact: (not fact.unit.decibels, abs(fact.base - used.base)))
-    if (used.senses | nearest.senses) & combined or any(_is_alike(used, each, n) for each in declared for n in _ARRAYS):
-        return
     understates = used.base < min(each.base for each in declared)
-    of_this_radio = len({round(each.base, 1) for each in declared}) == 1 and (
-        nearest.mention.subject.radios & row.subject.radios or not nearest.mention.subject.names_a_radio
-    )
-    if not understates and not of_this_radio:
+    if _is_accounted_for(gains, declared) or not (understates or _is_this_radio_s(declared, row)):
         return
-    failure = _failure(row, nearest.base / used.base, case)
+    nearest = min(declared, key=lambda fact: (not fact.unit.decibels, abs(fact.base - used.base)))
+    failure = _failure(row, nearest.base / used.base, case) if used.base > 0 else None
     suspicion = _against(used, row, nearest, Gravity.ERROR if understates else Gravity.WARNING, failure)
     if cause := _misconverted(used, nearest):
         suspicion = replace(
@@ -90,32 +98,28 @@ def _distance(row: Calculation, distances: list[Fact], case: Case) -> Iterator[S
     used = min(distances, key=lambda fact: fact.base)
     declared = max(case.reading.declared[used], key=lambda fact: fact.base)
     closest = min(fact.base for fact in case.reading.declared if fact.role is Role.DISTANCE)
-    if row.own(Role.DENSITY, Role.FIELD) and closest > declared.base * 1.05 and declared.base >= fcc.MOBILE_DISTANCE:
-        if Sense.SEPARATION in declared.senses and not row.own(Role.SAFE_DISTANCE):
-            yield _against(used, row, declared, Gravity.WARNING, _failure(row, (used.base / declared.base) ** 2, case))
+    of_a_mobile = Sense.SEPARATION in declared.senses and declared.base >= fcc.MOBILE_DISTANCE
+    at_a_set_distance = row.own(Role.DENSITY, Role.FIELD) and not row.own(Role.SAFE_DISTANCE)
+    if of_a_mobile and at_a_set_distance and closest > declared.base * 1.05:
+        yield _against(used, row, declared, Gravity.WARNING, _failure(row, (used.base / declared.base) ** 2, case))
+
+
+def _are_comparable(used: Fact, row: Calculation, declared: Fact, case: Case) -> bool:
+    """A row may rightly use less than a peak or a total, or take a duty cycle or a cable off what is declared."""
+    of_one_kind = Sense.MAXIMUM in declared.senses and not (declared.senses - used.senses) & {Sense.PEAK, Sense.TOTAL}
+    lowered = used.senses & _LOWERS_THE_POWER or row.own(Role.DUTY, Role.LOSS, Role.TOLERANCE)
+    return of_one_kind and not lowered and not case.ledger.slips(used) and used.base > 0
 
 
 def _powers(rows: list[Calculation], case: Case) -> Iterator[Suspicion]:
-    """The highest power that is declared for a radio must be in some row of that radio."""
-    highest: dict[Fact, tuple[Fact, Calculation]] = {}
-    for row in rows:
-        powers = [fact for fact in row.own(Role.POWER) if fact in case.reading.declared]
-        for declared in case.reading.declared[powers[0]] if powers else ():
-            top = max(powers, key=lambda fact: case.ledger.right(fact).value)
-            if declared not in highest or top.base > highest[declared][0].base:
-                highest[declared] = top, row
-    used_anywhere = max((fact.base for row in rows for fact in row.own(*POWERS)), default=0)
-    for declared, (used, row) in highest.items():
-        comparable = Sense.MAXIMUM in declared.senses and not (declared.senses - used.senses) & {
-            Sense.PEAK,
-            Sense.TOTAL,
-        }
-        lowered = (
-            used.senses & _LOWERS_THE_POWER or row.own(Role.DUTY, Role.LOSS, Role.TOLERANCE) or case.ledger.slips(used)
-        )
-        if comparable and not lowered and declared.term.low > used_anywhere * 1.12:
-            yield _against(used, row, declared, Gravity.WARNING, _failure(row, declared.base / used.base, case))
-            return
+    """The highest power that is declared must be in some row."""
+    highest = max((fact.base for row in rows for fact in row.own(*POWERS)), default=0)
+    used = [(fact, row) for row in rows for fact in row.own(Role.POWER) if fact in case.reading.declared]
+    for fact, row in sorted(used, key=lambda each: -each[0].base):
+        for declared in case.reading.declared[fact]:
+            if declared.term.low > highest * 1.12 and _are_comparable(fact, row, declared, case):
+                yield _against(fact, row, declared, Gravity.WARNING, _failure(row, declared.base / fact.base, case))
+                return
 
 
 def check(case: Case) -> Iterator[Suspicion]:

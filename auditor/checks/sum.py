@@ -17,7 +17,7 @@ from auditor.checks import together
 from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, mismatches, printed_like, share_reference
 from auditor.facts.calculation import Addend, Claim
 from auditor.facts.fact import Fact
-from auditor.facts.roles import Basis, Role
+from auditor.facts.roles import EXPOSURES, Basis, Role
 from auditor.normalize.units import MW_CM2, PLAIN
 from auditor.verify.outcomes import Confirmed
 
@@ -30,24 +30,16 @@ def _limit_of(source: Fact, case: Case) -> float:
     return next((share.limit.value for share in shares), 1)
 
 
+def _right_divisor(addend: Addend, case: Case) -> float:
+    if addend.divisor and addend.divisor.number not in (0, 1):
+        return addend.divisor.number
+    return _limit_of(addend.source, case) if addend.source else 1
+
+
 def _with_own_limits(addends: list[Addend], case: Case) -> Failure | None:
     """The sum with each density over its own limit, where that is over 1."""
-    total = sum(
-        each.figure.number
-        / (
-            _limit_of(each.source, case)
-            if each.source and _is_over_one(each)
-            else each.divisor.number
-            if each.divisor
-            else 1
-        )
-        for each in addends
-    )
+    total = sum(each.figure.number / _right_divisor(each, case) for each in addends)
     return Failure(total, Basis.PRINTED) if total > 1.005 and case.reading.statements.claims_pass else None
-
-
-def _is_over_one(addend: Addend) -> bool:
-    return addend.divisor is None or addend.divisor.number in (0, 1)
 
 
 def _wrong_divisors(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Suspicion]:
@@ -75,7 +67,8 @@ def _undivided(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Susp
             f"{each.figure.figure.text}/{limit:.3g}" for each, limit in zip(addends, limits, strict=True)
         )
         yield about(
-            total, claim.calculation, "sum", Gravity.ERROR, "The densities are added without dividing each by its own limit.",
+            total, claim.calculation, "sum", Gravity.ERROR,
+            "The densities are added without dividing each by its own limit.",
             expected=printed_like(total, right), working=f"{working} = {printed_like(total, right)}",
             cause="each term has the limit of its own frequency", reference=share_reference(claim.calculation),
             failure=_with_own_limits(addends, case),
@@ -84,7 +77,12 @@ def _undivided(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Susp
 
 def _stale_terms(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Suspicion]:
     """Where most terms are unknown to us, it is likelier that we missed their results."""
-    stale = [each for each in addends if each.source is None]
+    mended = [outcome.route.term.into(wrong.fact.unit) for wrong, outcome in case.ledger.wrong(*EXPOSURES, Role.RATIO)]
+    stale = [
+        each
+        for each in addends
+        if each.source is None and not any(case.ledger.agrees(each.figure, term) for term in mended)
+    ]
     if 2 * len(stale) > len(addends):
         return
     for each in stale:

@@ -16,7 +16,7 @@ from auditor.normalize.units import NUMERIC
 from auditor.normalize.working import figure, pretty, working_in
 from auditor.results import Place
 from auditor.verify.ledger import Ledger, Slip
-from auditor.verify.outcomes import Confirmed, Differs
+from auditor.verify.outcomes import Confirmed, Differs, Undecided
 from auditor.verify.shares import Share, share_of
 
 
@@ -54,8 +54,6 @@ class Suspicion:
     slip: Slip | None = None
     """What it is about, so that the judge can find the failure that it hides."""
     failure: Failure | None = None
-    only_if_failing: bool = False
-    """Whether it is worth raising only where it breaks the pass."""
 
 
 @dataclass(slots=True)
@@ -147,17 +145,18 @@ class Mismatch:
         return about(
             fact, self.claim.calculation, blamed or rule, Gravity.ERROR if wrong else Gravity.NOTE,
             f"{name} {_how_far(fact, route.term)} {source}.", expected=printed_like(fact, route.term.value),
-            working=working_of(fact, route.term), cause=cause, reference=reference, inputs=route.facts,
-            slip=fact if wrong else None,
+            working=working_of(fact, route.term) if route.term.args else "", cause=cause, reference=reference,
+            inputs=route.facts, slip=fact if wrong else None,
         )  # fmt: skip
 
 
 def mismatches(case: Case, *roles: Role) -> Iterator[Mismatch]:
     """The wrong figures, and those that are a little off. A misquoted result is `cross-reference`'s."""
     for claim, outcome in case.ledger.of(*roles):
-        if isinstance(outcome, Differs) or (isinstance(outcome, Confirmed) and outcome.nearly):
-            if outcome.route.step is not Step.QUOTATION:
-                yield Mismatch(claim, outcome)
+        if isinstance(outcome, Undecided) or outcome.route.step is Step.QUOTATION:
+            continue
+        if isinstance(outcome, Differs) or outcome.nearly:
+            yield Mismatch(claim, outcome)
 
 
 def share_reference(calculation: Calculation) -> str:

@@ -20,7 +20,8 @@ from auditor.normalize.working import pretty
 
 def _mislabelled(heading: Heading) -> Suspicion:
     fact = heading.fact
-    message = f"{fact.figure.text} is labelled {pretty(heading.printed_unit.name)}, but is right only in {pretty(fact.unit.name)}."
+    printed, right = pretty(heading.printed_unit.name), pretty(fact.unit.name)
+    message = f"{fact.figure.text} is labelled {printed}, but is right only in {right}."
     reference = "1 mW/cm² = 10 W/m²" if fact.dimension is Dimension.DENSITY else ""
     cause = "two headings are swapped" if heading.misprint is Misprint.SWAPPED else "wrong unit label"
     return about(fact, heading.calculation, "unit", Gravity.WARNING, message, cause=cause, reference=reference)

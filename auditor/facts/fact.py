@@ -133,7 +133,11 @@ class Fact:
         if self.role in _EXACT or isinstance(figure, PlusMinus | Range):
             return 0
         if self.role in (Role.LIMIT, Role.DUTY) and len(digit := f"{self.number:g}".strip("0.")) == 1:
-            return figure.step / 2 if self.role is Role.LIMIT and digit not in "1235" else 0
+            return (
+                figure.step / 2
+                if self.role is Role.LIMIT and digit not in ("135" if figure.digits > 1 else "1235")
+                else 0
+            )
         chosen = self.role in _DECLARED or self.role is Role.FREQUENCY or self.unit.decibels
         return 0 if figure.whole and chosen else figure.step / 2
 

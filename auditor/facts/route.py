@@ -34,7 +34,7 @@ class Departure:
 
     declared: Fact
     used: str
-    """What the route takes in its place, in words."""
+    """What the route takes in its place, in words. Empty where it takes nothing."""
     firm: bool = True
     """False where the report declares both, so that it cannot be told which is meant."""
 

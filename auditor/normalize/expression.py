@@ -46,7 +46,7 @@ class _Token:
 class Expression:
     start: int
     readings: tuple[Term, ...]
-    """As printed; then, where it differs, with a slash or a root sign covering all that follows it, as labs write it."""
+    """As printed; then, where it differs, with a slash or a root sign covering all that follows, as labs write it."""
 
 
 class _NotArithmeticError(Exception):

@@ -140,12 +140,11 @@ def _retyped(figure: Figure, prose: bool) -> Token:
         return figure
     string = figure.source.string
     before, after = string[max(figure.start - 20, 0) : figure.start], string[figure.end : figure.end + 1]
+    a_rule = prose and _RULE_NUMBER.fullmatch(figure.text) and "=" not in before[-3:]
     kind: type[Token]
     if before and _AFTER_A_MONTH.search(before):
         kind = Date
-    elif (after.isalpha() and after != "x") or (before and _NAMES_A_NUMBER.search(before)):
-        kind = Identifier
-    elif prose and _RULE_NUMBER.fullmatch(figure.text) and "=" not in before[-3:]:
+    elif a_rule or (after.isalpha() and after != "x") or (before and _NAMES_A_NUMBER.search(before)):
         kind = Identifier
     else:
         return figure
@@ -173,7 +172,7 @@ def _unit(spelling: str | None) -> Unit | None:
 
 
 def _begins_the_next_label(found: re.Match[str], unit: Unit) -> bool:
-    """As the word does in "Numeric threshold", on the line below. A sentence may wrap before a unit, but a sheet not."""
+    """As the word does in "Numeric threshold", on the line below. A sentence may wrap before a unit; a sheet not."""
     string = found.string
     on_a_sheet = unit is NUMERIC or string[max(found.start() - 1, 0)] == "\t"
     below = "\n" in string[found.end("number") : found.end()]

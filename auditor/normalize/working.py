@@ -65,6 +65,8 @@ def working_in(unit: Unit, term: Term) -> str:
     """The working for a result that is printed in `unit`."""
     if unit.decibels:
         return _in_decibels(term) or f"10 log({working(term)})"
+    if term.op == "*" and not term.args[1].args and term.args[1].source is None and term.args[1].value == unit.scale:
+        return working(term.args[0])  # the regulation's own formula, which gives this unit
     if term.op == "to-base" and term.source.decibels:
         scale = f" × {figure(term.source.scale)}" * (term.source.scale != 1)
         return f"10^({working(term.args[0])} / {term.source.decibels}){scale}"
@@ -73,7 +75,7 @@ def working_in(unit: Unit, term: Term) -> str:
 
 def working(term: Term, outer: int = 0) -> str:
     if not term.args:
-        return term.label or figure(term.value, 6)
+        return f"({term.label})" if outer > 3 and " " in term.label else term.label or figure(term.value, 6)
     a = term.args[0]
     if len(term.args) == 1:
         text = _in_other_unit(term)
@@ -86,7 +88,7 @@ def working(term: Term, outer: int = 0) -> str:
     if term.op == "^" and not b.args and b.value in (0.5, 2):
         return f"√({working(a)})" if b.value == 0.5 else f"{working(a, 4)}²"
     binding = _BINDING[term.op]
-    text = working(a, binding) + _SHOWN[term.op] + working(b, binding + (term.op in "-/^"))
+    text = working(a, binding + (term.op == "^")) + _SHOWN[term.op] + working(b, binding + (term.op in "-/^"))
     return f"({text})" if binding < outer else text
 
 

@@ -8,6 +8,7 @@ import textwrap
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
@@ -16,7 +17,8 @@ from auditor.output.files import write_whole
 from auditor.output.folder import FolderWriter, safe_stem
 from auditor.output.pictures import Pages, Picture
 from auditor.output.text import encodable, visible
-from auditor.output.wording import gaps
+from auditor.output.wording import gaps, where
+from auditor.output.writer import Read
 from auditor.results import Region, Report
 
 _COLOURS = ("#1558d6", "#0b7a3b", "#c5221f", "#8430ce", "#b25b00", "#007b83", "#c2187a", "#5d6b00")
@@ -34,13 +36,31 @@ class DebugWriter(FolderWriter):
     def wants(self, report: Report) -> bool:
         return bool(report.regions or report.unchecked)
 
+    def add(self, report: Report, read: Read) -> None:
+        if self.wants(report):
+            self._stems[safe_stem(report.file).casefold()] += 1
+        if any(region.why for region in report.regions):
+            write_whole(self._path(report, "roles", "log"), roles(report).encode("utf-8-sig"))
+        super().add(report, read)
+
     def write(self, report: Report, pdf: bytes) -> None:
-        stem = safe_stem(report.file)
-        self._stems[stem.casefold()] += 1
-        repeat = self._stems[stem.casefold()]
         for page, png in self.isolated.call(pictures, report, pdf, self.password).items():
-            name = f"{stem}.page-{page}.png" if repeat == 1 else f"{stem}.page-{page} ({repeat}).png"
-            write_whole(self.folder / name, png)
+            write_whole(self._path(report, f"page-{page}", "png"), png)
+
+    def _path(self, report: Report, part: str, suffix: str) -> Path:
+        stem = safe_stem(report.file)
+        repeat = self._stems[stem.casefold()]
+        return self.folder / (f"{stem}.{part}.{suffix}" if repeat == 1 else f"{stem}.{part} ({repeat}).{suffix}")
+
+
+def roles(report: Report) -> str:
+    """A line for each column or figure: its label, the cue that gave it its role, and the runner-up."""
+    lines = [visible(report.file)]
+    for why, group in groupby(report.regions, key=lambda region: region.why):
+        first, *rest = group
+        figures = f"{first.stated} and {len(rest):,} more" if rest else first.stated
+        lines.append(visible(f"{where(first.place.page, figures, first.place)}: {why}"))
+    return "\n".join(lines) + "\n"
 
 
 def pictures(report: Report, pdf: bytes, password: str | None) -> dict[int, bytes]:

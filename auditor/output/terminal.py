@@ -66,7 +66,7 @@ class TerminalWriter(Writer):
             yield from self._entry("unchecked", f"{wording.where(item.page, item.label)}: {item.reason}")
         differs = any(calculation.agrees is False for calculation in report.calculations)  # under an ignored rule
         tag = "clean" if report.status == "clean" and not differs else "checked"
-        yield from self._entry(tag, wording.coverage(report))
+        yield from self._entry(tag if report.calculations else "", wording.coverage(report))
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
 
     def _finding(self, finding: Finding) -> Iterator[str]:

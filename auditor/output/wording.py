@@ -107,13 +107,12 @@ def describe_input(item: Input) -> str:
     return f"{item.role} {with_unit(item.stated, item.unit)}{origin}"
 
 
-def coverage(report: Report) -> str:
-    """How many results were checked, and how they came out."""
-    total = len(report.calculations)
-    if not total:
-        return "No result was recomputed." if report.unchecked or report.findings else NO_CALCULATION
-    recomputed = [c for c in report.calculations if c.recomputed is not None]
-    lead = count(total, "result") if len(recomputed) == total else f"{len(recomputed):,} of {count(total, 'result')}"
+def _of_recomputed(results: Sequence[Calculation]) -> str:
+    recomputed = [c for c in results if c.recomputed is not None]
+    total = count(len(results), "result")
+    if not recomputed:
+        return f"{total} found, and not recomputed."
+    lead = total if len(recomputed) == len(results) else f"{len(recomputed):,} of {total}"
     agree = sum(c.agrees is True for c in recomputed)
     differ = sum(c.agrees is False for c in recomputed)
     outcomes = (
@@ -121,8 +120,30 @@ def coverage(report: Report) -> str:
         (differ, "differs" if differ == 1 else "differ"),
         (len(recomputed) - agree - differ, "undecided"),
     )
-    told = ", ".join(f"{number:,} {word}" for number, word in outcomes if number)
-    return f"{lead} recomputed: {told}." if told else f"{lead} recomputed."
+    return f"{lead} recomputed: {', '.join(f'{number:,} {word}' for number, word in outcomes if number)}."
+
+
+def _of_other_figures(report: Report) -> str:
+    """A result can follow from a wrong figure. Without this, "27 agree" under three errors reads as a contradiction."""
+    differing = {c.place for c in report.calculations if c.agrees is False}
+    others = sum(finding.severity != "note" and finding.place not in differing for finding in report.findings)
+    if not others or not any(c.agrees for c in report.calculations):
+        return ""
+    lead = "1 finding is" if others == 1 else f"{others:,} findings are"
+    return f"That is from the inputs as printed: {lead} about something other than a result's own arithmetic."
+
+
+def coverage(report: Report) -> str:
+    """How many results were checked, and how they came out."""
+    if not report.calculations:
+        if report.unchecked:
+            return "No result could be recomputed."
+        return "It states no result to recompute." if report.findings else NO_CALCULATION
+    given = [c for c in report.calculations if c.quantity == "power" and c.recomputed is None and c.limit is not None]
+    results = [c for c in report.calculations if not any(c is each for each in given)] if given else report.calculations
+    held = f"{count(len(given), 'stated power')} held against {'its' if len(given) == 1 else 'their'} threshold."
+    sentences = (_of_recomputed(results) if results else "", held if given else "", _of_other_figures(report))
+    return " ".join(filter(None, sentences))
 
 
 def failure(error: Exception) -> str:

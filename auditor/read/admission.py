@@ -21,48 +21,48 @@ def follows(claim: Claim | None, least: float = 0.0) -> bool:
     return any(claim and agrees(claim.fact, r.term) and evidence(claim.fact, r.term) >= least for r in routes)
 
 
-def _is_a_result(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:
+def _is_unmistakable(fact: Fact, calculation: Calculation, on_topic: bool) -> bool:
     """Only exposure is given in mW/cm² or W/m². A field, a distance or a sum may belong to any test."""
     has_inputs = bool(calculation.own(*POWERS, Role.MEASURED_FIELD) or fact.mention.worked)
-    named = fact.meaning.strength >= Strength.FAIR
-    printed_density = fact.dimension is Dimension.DENSITY and fact.unit_is_printed
-    if printed_density and (on_topic or has_inputs):
+    if fact.dimension is Dimension.DENSITY and fact.unit_is_printed:
+        return on_topic or has_inputs
+    if fact.meaning.strength < Strength.FAIR:
+        return False
+    if fact.role is Role.FIELD and has_inputs and not calculation.running:
         return True
-    if fact.role is Role.SUM or not has_inputs:
-        stated_outright = named and (fact.role is Role.SUM or not calculation.running)
-        return (on_topic and stated_outright) or ((on_topic or named) and follows(claim_of(fact, calculation, scope)))
-    if named and (on_topic or (fact.role is Role.FIELD and not calculation.running)):
+    return on_topic and (has_inputs or fact.role is Role.SUM or not calculation.running)
+
+
+def _is_a_result(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:
+    """One that could be something else needs its arithmetic, and either a name or a page about exposure."""
+    if _is_unmistakable(fact, calculation, on_topic):
         return True
-    return (on_topic or named) and follows(claim_of(fact, calculation, scope))
+    return (on_topic or fact.meaning.strength >= Strength.FAIR) and follows(claim_of(fact, calculation, scope))
 
 
 def _is_a_threshold(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:
-    """Every radio test has a power and a limit. It is an exemption only if it is called one, or has an exemption's figure."""
-    if fact.dimension is not Dimension.POWER or not (scope.statements.exemption or scope.statements.sar_exclusion):
+    """Every radio test has a power and a limit. It is an exemption only if it is called one, or has one's figure."""
+    mention = fact.mention
+    if not (mention.compared or mention.worked or mention.origin.is_listed):
+        worked_out = fact.figure.digits > 2 and not fact.figure.whole  # as against a figure quoted from the rule
+        return on_topic and worked_out and follows(claim_of(fact, calculation, scope))
+    if not (calculation.own(*POWERS, Role.FREQUENCY) or mention.worked):
         return False
-    if calculation.running and not (fact.mention.compared or fact.mention.worked or fact.mention.origin.is_listed):
-        return (
-            on_topic
-            and fact.figure.digits > 2
-            and not fact.figure.whole
-            and follows(claim_of(fact, calculation, scope))
-        )
-    has_inputs = bool(calculation.own(*POWERS, Role.FREQUENCY) or fact.mention.worked)
-    if Sense.THRESHOLD in fact.senses and on_topic:
-        return has_inputs
-    return has_inputs and (on_topic or not fact.unit.decibels) and follows(claim_of(fact, calculation, scope), 0 if on_topic else PROOF)
+    if on_topic:
+        return Sense.THRESHOLD in fact.senses or follows(claim_of(fact, calculation, scope))
+    return not fact.unit.decibels and follows(claim_of(fact, calculation, scope), PROOF)
+
+
+def _earns_a_place(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:
+    if fact.role in RESULTS or (fact.role is Role.RATIO and calculation.own(*POWERS)):
+        return _is_a_result(fact, calculation, scope, on_topic)
+    if fact.role is Role.LIMIT and fact.dimension is Dimension.POWER:
+        claims_exemption = scope.statements.exemption or scope.statements.sar_exclusion
+        return claims_exemption and _is_a_threshold(fact, calculation, scope, on_topic)
+    return fact.role is Role.MAX_GAIN and on_topic and follows(claim_of(fact, calculation, scope), PROOF)
 
 
 def evaluates(rows: Iterable[Calculation], scope: Scope, on_topic: set[int]) -> bool:
     """Whether a block earns its place by a result of its own. `on_topic` holds the pages that speak of exposure."""
-    for calculation in [row for row in rows if row.facts][:_ROWS_TRIED]:
-        for fact in calculation.facts:
-            here = fact.figure.page in on_topic
-            alone = fact.role is Role.RATIO and calculation.own(*POWERS)
-            if (fact.role in RESULTS or alone) and _is_a_result(fact, calculation, scope, here):
-                return True
-            if fact.role is Role.LIMIT and _is_a_threshold(fact, calculation, scope, here):
-                return True
-            if fact.role is Role.MAX_GAIN and here and follows(claim_of(fact, calculation, scope)):
-                return True
-    return False
+    tried = [row for row in rows if row.facts][:_ROWS_TRIED]
+    return any(_earns_a_place(fact, row, scope, fact.figure.page in on_topic) for row in tried for fact in row.facts)

@@ -148,15 +148,12 @@ class Chooser:
 
     def _rivals(self, slot: Slot, chosen: Chosen, support: Support) -> Iterator[Meaning]:
         current = chosen.meanings[slot]
-        if slot.twin or (support.fits(slot) and slot not in support.partly) or slot.first.origin is Origin.OPERAND:
+        settled = support.fits(slot) and slot not in support.partly
+        if settled or slot.twin or slot.first.origin is Origin.OPERAND:
             return
         for rival in self.candidates(slot):
-            if _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen):
-                continue
-            if current is None or (rival.role is current.role and rival.unit is not current.unit):
-                if rival.role in _DERIVED or current is None or not support.complete:
-                    yield rival
-            elif rival.role is not current.role and _may_overrule(rival, current, slot, support):
+            barred = _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen)
+            if not barred and (current is None or _may_replace(rival, current, slot, support)):
                 yield rival
 
     def _try_rivals(self, slot: Slot, chosen: Chosen, support: Support, scope: Scope) -> Support:
@@ -243,6 +240,8 @@ class Chooser:
 
     def choices(self, chosen: Chosen) -> Iterator[Choice]:
         for slot, meaning in chosen.meanings.items():
+            if meaning is None and not slot.in_table and not slot.units:
+                continue  # most numbers in running text
             others = [each for each in self.candidates(slot) if not meaning or each.role is not meaning.role]
             why = _explained(meaning) if meaning else "no cue gives it a role"
             if meaning and meaning != self.leading(slot):
@@ -253,7 +252,7 @@ class Chooser:
 
 
 def _is_worth_refining(chosen: Chosen) -> bool:
-    """Arithmetic may complete a reading. It may not conjure one from a block that has no power or result with a unit."""
+    """Arithmetic may complete a reading. It may not make one of a block that has no power or result with a unit."""
     anchors = (*POWERS, *RESULTS, Role.MEASURED_FIELD, Role.LIMIT)
     return any(meaning and meaning.role in anchors and slot.units for slot, meaning in chosen.meanings.items())
 
@@ -304,6 +303,13 @@ def _may_bear(slot: Slot, mention: Mention) -> bool:
     if slot.units:
         return mention.origin is not Origin.HEADER
     return not mention.figure.whole and mention.origin is not Origin.TEXT
+
+
+def _may_replace(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
+    """Another unit for an input is tried only while the results are unexplained."""
+    if rival.role is current.role:
+        return rival.unit is not current.unit and (rival.role in _DERIVED or not support.complete)
+    return _may_overrule(rival, current, slot, support)
 
 
 def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from auditor.extract.page import Line, Page
-from auditor.facts.calculation import Calculation, Gap, Reading
+from auditor.facts.calculation import Calculation, Claim, Gap, Reading
 from auditor.facts.fact import Fact
 from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Origin, Role
 from auditor.normalize.numbers import commas_of_text
-from auditor.normalize.text import Text
+from auditor.normalize.text import Text, Word
 from auditor.normalize.units import Dimension
 from auditor.options import Options
 from auditor.read import gaps, together
@@ -26,99 +28,125 @@ from auditor.read.statements import statements_of
 from auditor.structure.outline import outline
 
 
-def read(pages: list[Page], options: Options) -> Reading:
-    text = Text.join("\n", [line.text for page in pages for line in page.lines])
-    plain = "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
-    reading = Reading(statements_of(plain, text))
-    reading.quoted, spans = quoted_limits(text)
-    quoted = {word for span in spans for word in text.words_in(*span)}
-
-    chooser = Chooser(reading.statements, options.labels)
-    lines = [block.text.string for page in pages for block in page.blocks if isinstance(block, Line)]
-    settings = Settings(plain, lines, options.regime, options.exposure)
-    reader = BlockReader(chooser, settings, commas_of_text(text.string), Scope([], {}, reading.statements))
-    on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
-    reader.read(outline(pages, quoted, {page.number for page in pages if page.number > max(on_topic, default=0)}))
-    chosen = reader.chosen
-    for running in (False, True):  # the text quotes the tables, so they are settled first
-        scope = Scope(_calculations(chosen), reader.sections, reading.statements)
-        chosen = [chooser.refined(each, scope) if each.block.running is running else each for each in chosen]
-    scope = Scope(_calculations(chosen), reader.sections, reading.statements)
-
-    evaluating = [each for each in chosen if evaluates(each.calculations, scope, on_topic)]
-    _admit(reading, chosen, evaluating, scope, _pages_of_the_evaluation(pages, on_topic, evaluating))
-    _assess(reading, _calculations(evaluating), scope, text, pages)
-    if on_topic or evaluating:
-        reading.constants = wrong_constants(text)
-        understood = quoted | {word for table in reader.set_aside for line in table.lines for word in line.words}
-        reading.gaps += gaps.in_rows(evaluating, scope)
-        reading.gaps += gaps.on_pages(pages, reading, chosen, understood)
-        reading.gaps += [
-            Gap(each.page, f"a table has lost its columns, and {each.text} could not be placed")
-            for each in reader.left_over
-        ]
-    if options.debug:
-        reading.choices = [choice for each in chosen for choice in chooser.choices(each)]
-    reading.unused_labels = [phrase for phrase, _ in options.labels if phrase not in chooser.entries_used]
-    return reading
-
-
 def _calculations(chosen: list[Chosen]) -> list[Calculation]:
     return [calculation for each in chosen for calculation in each.calculations]
 
 
-def _pages_of_the_evaluation(pages: list[Page], on_topic: set[int], evaluating: list[Chosen]) -> set[int]:
-    """Those whose other figures are checked too. In a short document, that takes in the description before the results."""
-    with_results = {row.page for row in _calculations(evaluating) if row.facts}
-    if len(pages) > SHORT:
-        return with_results | (on_topic if with_results else set())
-    return set(range(1, max(with_results, default=0) + 1)) | (on_topic if with_results or len(pages) < 3 else set())
+class _Document:
+    def __init__(self, pages: list[Page], options: Options) -> None:
+        self.pages, self.options = pages, options
+        self.text = Text.join("\n", [line.text for page in pages for line in page.lines])
+        self.plain = "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
+        self.on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
+        self.reading = Reading(statements_of(self.plain, self.text))
+        self.chooser = Chooser(self.reading.statements, options.labels)
+        self.scope = Scope([], {}, self.reading.statements)
+        self.quoted: set[Word] = set()
+        """The words of the regulations' own tables."""
 
+    def first_reading(self) -> BlockReader:
+        self.reading.quoted, spans = quoted_limits(self.text)
+        self.quoted = {word for span in spans for word in self.text.words_in(*span)}
+        lines = [block.text.string for page in self.pages for block in page.blocks if isinstance(block, Line)]
+        settings = Settings(self.plain, lines, self.options.regime, self.options.exposure)
+        reader = BlockReader(self.chooser, settings, commas_of_text(self.text.string), self.scope)
+        afterwards = set(range(max(self.on_topic, default=0) + 1, len(self.pages) + 1))
+        reader.read(outline(self.pages, self.quoted, afterwards))
+        self.quoted.update(word for table in reader.set_aside for line in table.lines for word in line.words)
+        return reader
 
-def _is_checked_anywhere(fact: Fact) -> bool:
-    """Outside a block of results, conversions and steps are still checked, and a limit in a sentence may be confirmed."""
-    if fact.role is Role.LIMIT:
-        return fact.dimension is Dimension.DENSITY
-    return fact.role not in (*RESULTS, Role.RATIO)
+    def refine(self, reader: BlockReader) -> list[Chosen]:
+        """The text quotes the tables, so they are settled first."""
+        chosen = reader.chosen
+        self.scope = Scope(_calculations(chosen), reader.sections, self.reading.statements)
+        for running in (False, True):
+            before = [each.calculations for each in chosen]
+            chosen = [self.chooser.refined(c, self.scope) if c.block.running is running else c for c in chosen]
+            if any(each.calculations is not old for each, old in zip(chosen, before, strict=True)):
+                self.scope = Scope(_calculations(chosen), reader.sections, self.reading.statements)
+        return chosen
 
+    def _pages_of_the_evaluation(self, evaluating: list[Chosen]) -> set[int]:
+        """Those whose other figures are checked too. In a short document, that includes all before the results."""
+        with_results = {row.page for row in _calculations(evaluating) if row.facts}
+        if not with_results:
+            return self.on_topic if len(self.pages) < 3 else set()
+        before = range(1, max(with_results)) if len(self.pages) <= SHORT else ()
+        return with_results.union(self.on_topic, before)
 
-def _admit(reading: Reading, chosen: list[Chosen], evaluating: list[Chosen], scope: Scope, pages: set[int]) -> None:
-    for each in chosen:
-        earned = each in evaluating
-        rows = [row for row in each.calculations if row.facts and (earned or row.facts[0].figure.page in pages)]
-        reading.calculations += rows
-        reading.headings += headings_of(each) if rows else ()
+    def _claims_elsewhere(self, row: Calculation, pages: set[int]) -> Iterator[Claim]:
+        """Outside a block of results, conversions and steps are still checked. A limit there may only be confirmed."""
+        for fact in row.facts:
+            if fact.role not in (*RESULTS, Role.RATIO) and fact.figure.page in pages:
+                claim = claim_of(fact, row, self.scope)
+                if claim and (fact.role is not Role.LIMIT or (fact.dimension is Dimension.DENSITY and follows(claim))):
+                    yield claim
+
+    def _claims(self, row: Calculation, facts: list[Fact]) -> Iterator[Claim]:
+        return filter(None, (claim_of(fact, row, self.scope) for fact in facts if fact not in self.reading.claims))
+
+    def admit(self, chosen: list[Chosen], evaluating: list[Chosen]) -> None:
+        pages, earned = self._pages_of_the_evaluation(evaluating), set(evaluating)
+        for each in chosen:
+            rows = [row for row in each.calculations if row.facts]
+            if each not in earned:
+                rows = [row for row in rows if row.facts[0].figure.page in pages]
+            if rows:
+                self.reading.headings += headings_of(each)
+            for row in rows:
+                self._add(row, self._claims(row, row.facts) if each in earned else self._claims_elsewhere(row, pages))
+
+    def _add(self, row: Calculation, claims: Iterator[Claim]) -> None:
+        self.reading.calculations.append(row)
+        for claim in claims:
+            self.reading.claims.setdefault(claim.fact, claim)
+            if claim.fact.role is Role.SUM and claim.worked:
+                self.reading.addends[claim.fact] = worked.addends_of(Inputs(claim.fact, row, self.scope))
+
+    def assess(self, rows: list[Calculation]) -> None:
+        reading = self.reading
+        solved_for_distance = any(row.own(Role.SAFE_DISTANCE) for row in rows)
         for row in rows:
-            for fact in row.facts:
-                wanted = earned or (fact.figure.page in pages and _is_checked_anywhere(fact))
-                if wanted and fact not in reading.claims and (claim := claim_of(fact, row, scope)):
-                    if not earned and fact.role is Role.LIMIT and not follows(claim):
-                        continue
-                    reading.claims[fact] = claim
-                    if fact.role is Role.SUM and fact.mention.worked:
-                        reading.addends[fact] = worked.addends_of(Inputs(fact, row, scope))
+            reading.assessments += assessments_of(row, self.scope, solved_for_distance)
+            self._find_declared(row)
+        if not reading.assessments and reading.statements.exemption and page_of_missing_results(self.pages):
+            self._assess_a_bare_claim()
+        sources = (a.calculation for a in reading.assessments if a.result.role in (*EXPOSURES, *POWERS, Role.RATIO))
+        reading.concurrences += together.concurrences(self.text, list(dict.fromkeys(sources)))
 
-
-def _assess(reading: Reading, rows: list[Calculation], scope: Scope, text: Text, pages: list[Page]) -> None:
-    solved_for_distance = any(row.own(Role.SAFE_DISTANCE) for row in rows)
-    for row in rows:
-        reading.assessments += assessments_of(row, scope, solved_for_distance)
+    def _find_declared(self, row: Calculation) -> None:
         for role in (Role.GAIN, Role.POWER, Role.DISTANCE):
             used = [fact for fact in row.own(role) if fact.mention.origin is not Origin.TEXT]
-            if used and (declared := scope.declared(role, row)):
-                reading.declared |= dict.fromkeys(used, declared)
-    if not reading.assessments and reading.statements.exemption and page_of_missing_results(pages):
-        on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
-        candidates = [
-            row for row in scope.calculations if row.own(*POWERS) and row.own(*POWERS)[-1].figure.page in on_topic
-        ]
-        if claimed := claimed_exemption(candidates, scope):
-            reading.assessments.append(claimed)
-            if claimed.calculation not in reading.calculations:
-                reading.calculations.append(claimed.calculation)
-            claims = (claim_of(fact, claimed.calculation, scope) for fact in claimed.calculation.own(*POWERS))
-            reading.claims |= {claim.fact: claim for claim in claims if claim}
-    sources = [
-        each.calculation for each in reading.assessments if each.result.role in (*EXPOSURES, *POWERS, Role.RATIO)
-    ]
-    reading.concurrences += together.concurrences(text, list(dict.fromkeys(sources)))
+            if used and (declared := self.scope.declared(role, row)):
+                self.reading.declared |= dict.fromkeys(used, declared)
+
+    def _assess_a_bare_claim(self) -> None:
+        rows = [row for row in self.scope.calculations if any(f.figure.page in self.on_topic for f in row.own(*POWERS))]
+        if claimed := claimed_exemption(rows, self.scope):
+            row = claimed.calculation
+            self.reading.assessments.append(claimed)
+            if row not in self.reading.calculations:
+                self._add(row, self._claims(row, row.own(*POWERS)))
+
+    def find_gaps(self, reader: BlockReader, chosen: list[Chosen], evaluating: list[Chosen]) -> None:
+        self.reading.gaps += gaps.in_rows(evaluating, self.scope)
+        self.reading.gaps += gaps.on_pages(self.pages, self.reading, chosen, self.quoted)
+        for figure in reader.left_over:
+            self.reading.gaps.append(Gap(figure.page, f"a table has lost its columns, and {figure.text} has no place"))
+
+
+def read(pages: list[Page], options: Options) -> Reading:
+    document = _Document(pages, options)
+    reading, chooser = document.reading, document.chooser
+    reader = document.first_reading()
+    chosen = document.refine(reader)
+    evaluating = [each for each in chosen if evaluates(each.calculations, document.scope, document.on_topic)]
+    document.admit(chosen, evaluating)
+    document.assess(_calculations(evaluating))
+    if document.on_topic or evaluating:
+        reading.constants = wrong_constants(document.text)
+        document.find_gaps(reader, chosen, evaluating)
+    if options.debug:
+        reading.choices = [choice for each in chosen for choice in chooser.choices(each)]
+    reading.unused_labels = [phrase for phrase, _ in options.labels if phrase not in chooser.entries_used]
+    return reading

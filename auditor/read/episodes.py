@@ -24,19 +24,11 @@ def _begins_anew(slot: Slot, meaning: Meaning, seen: list[tuple[Slot, Meaning]])
     if slot.twin or meaning.role in (*_ENDS, Role.LIMIT, Role.OPERAND, Role.NO_BEARING):
         return False
     alike = [other for other, known in seen if known.role is meaning.role]
-    if (
-        any(other.first.figure.text == slot.first.figure.text for other in alike)
-        and slot.first.origin is not Origin.SHEET
-    ):
-        return False
-    if slot.first.origin is Origin.SHEET and any(other.column == slot.column for other in alike):
+    listed = slot.first.origin is Origin.SHEET
+    if listed and any(other.column == slot.column for other in alike):
         return True
-    return (
-        bool(alike)
-        and meaning.role in _BEGINS
-        and (meaning.strength >= Strength.FAIR or slot.first.origin is Origin.SHEET)
-        and all(o.first.figure.text != slot.first.figure.text for o in alike)
-    )
+    is_new = bool(alike) and all(other.first.figure.text != slot.first.figure.text for other in alike)
+    return is_new and meaning.role in _BEGINS and (listed or meaning.strength >= Strength.FAIR)
 
 
 def _start_of_its_sentence(slots: list[Slot], at: int, after: int) -> int:

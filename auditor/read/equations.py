@@ -76,7 +76,7 @@ def working_of(figure: Figure, commas: Commas) -> Working | None:
 
 
 def is_operand(figure: Figure) -> bool:
-    """Whether it stands beside an operator on the right of an equals sign, so that the equation's name is not its own."""
+    """Whether it stands beside an operator on the right of an equals sign, so that the name there is not its own."""
     string = figure.source.string
     line = string[string.rfind("\n", 0, figure.start) + 1 : figure.start]
     side = line.rpartition("=")[2]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 
 from auditor.facts.calculation import Constant
 from auditor.normalize import units as u
@@ -11,6 +12,8 @@ from auditor.normalize.text import Text
 from auditor.normalize.units import UNIT, Dimension, Unit, unit_named
 from auditor.normalize.working import figure, pretty
 
+_Wrong = tuple[re.Match[str], str, str]
+"""A constant, the right one, and the reason."""
 _IMPEDANCE = re.compile(r"(?<![\d.,])(3770?)(?![\d]|[.,]\d|\s?(?:m?W\b|MHz|Ω|ohm))")
 _FOLDED = re.compile(r"(?<![\d.])(0\.0*(?:79[56]\d?|199|1989))\s?[x×*·]?\s?\(?P")
 _NO_SQUARE = re.compile(
@@ -67,37 +70,42 @@ def _impedance(text: str, found: re.Match[str]) -> tuple[str, str] | None:
     )
 
 
-def wrong_constants(text: Text) -> list[Constant]:
-    """The first formula that has each wrong constant."""
-    wrong: dict[str, Constant] = {}
-    string = text.string
-
-    def add(found: re.Match[str], expected: str, why: str) -> None:
-        start, end = string.rfind("\n", 0, found.start()) + 1, string.find("\n", found.end())
-        formula = " ".join(string[max(start, found.start() - 70) : end if end > 0 else None][:110].split())
-        ocr = text.words_in(*found.span(1))[0].frame.ocr
-        wrong.setdefault(found[1], Constant(found[1], expected, formula, why, text.place(*found.span(1)), ocr))
-
+def _impedances(string: str) -> Iterator[_Wrong]:
     for found in _IMPEDANCE.finditer(string) if "377" in string else ():
         right = _impedance(string, found)
         worked = re.search(r"\d\s?m?W/c?m\^?2?\s?=\s?E\^?2\s?/\s?$", string[max(found.start() - 30, 0) : found.start()])
         if right and right[0] != found[1] and not worked:
-            add(found, *right)
+            yield found, *right
+
+
+def _folded_constants(string: str) -> Iterator[_Wrong]:
     for found in _FOLDED.finditer(string):
         units = [_unit(string, found.end(), dimension) for dimension in _SYMBOLS]
         at_20_cm = "19" in found[1]
-        if units[:2] == [u.MW_CM2, u.MW] and (at_20_cm or units[2] is u.CM):
-            right_value = 1 / (4 * math.pi) / (400 if at_20_cm else 1)
-            if abs(float(found[1]) / right_value - 1) > 0.5:
-                add(
-                    found,
-                    figure(right_value, 3),
-                    f"With P in mW, d in cm and S in mW/cm², the constant is 1/{'(4π × 20²)' if at_20_cm else '4π'}.",
-                )
+        right = 1 / (4 * math.pi) / (400 if at_20_cm else 1)
+        if units[:2] == [u.MW_CM2, u.MW] and (at_20_cm or units[2] is u.CM) and abs(float(found[1]) / right - 1) > 0.5:
+            constant = "1/(4π × 20²)" if at_20_cm else "1/4π"
+            yield found, figure(right, 3), f"With P in mW, d in cm and S in mW/cm², the constant is {constant}."
+
+
+def _missing_squares(text: Text) -> Iterator[_Wrong]:
+    """Only where the squares around it survived, and no stray 2 or odd glyph may be its own."""
+    string = text.string
     for found in _NO_SQUARE.finditer(string):
         near = string[max(found.start() - 60, 0) : found.end() + 60]
-        frame = text.words_in(*found.span(1))[0].frame
         squares_survive = re.search(r"m\^2", string[max(found.start() - 400, 0) : found.end() + 400])
-        if squares_survive and not frame.ocr and not re.search(r"(?<![\w.^])2(?![\w.])|[^ -~\s×·π√µ≤≥]", near):
-            add(found, f"{found[1]}²", "Power density falls with the square of the distance.")
+        may_be_lost = re.search(r"(?<![\w.^])2(?![\w.])|[^ -~\s×·π√µ≤≥]", near)
+        if squares_survive and not may_be_lost and not text.words_in(*found.span(1))[0].frame.ocr:
+            yield found, f"{found[1]}²", "Power density falls with the square of the distance."
+
+
+def wrong_constants(text: Text) -> list[Constant]:
+    """The first formula that has each wrong constant."""
+    wrong: dict[str, Constant] = {}
+    string = text.string
+    for found, expected, why in (*_impedances(string), *_folded_constants(string), *_missing_squares(text)):
+        start, end = string.rfind("\n", 0, found.start()) + 1, string.find("\n", found.end())
+        formula = " ".join(string[max(start, found.start() - 70) : end if end > 0 else None][:110].split())
+        ocr = text.words_in(*found.span(1))[0].frame.ocr
+        wrong.setdefault(found[1], Constant(found[1], expected, formula, why, text.place(*found.span(1)), ocr))
     return list(wrong.values())

@@ -79,7 +79,9 @@ class Inputs:
             return [rival(fact, outright, firm) for fact in facts]
         if first.mention.origin is not Origin.TEXT:
             facts = [fact for fact in facts if fact.mention.origin is not Origin.TEXT]
-        return [own(fact) if _alike(fact, first) else rival(fact, [first], first.basis is Basis.PRINTED) for fact in facts]
+        return [
+            own(fact) if _alike(fact, first) else rival(fact, [first], first.basis is Basis.PRINTED) for fact in facts
+        ]
 
     def _stands_out(self, facts: list[Fact]) -> bool:
         """Whether the nearest is the one meant: it has no rival, or is in the target's own sentence or sheet."""
@@ -88,13 +90,15 @@ class Inputs:
         if first.role in (Role.DISTANCE, Role.LIMIT):
             rivals = [f for f in facts[1:] if not _alike(f, first) and f.basis >= first.basis]
         listed = first.mention.origin is not Origin.TEXT
-        if (
-            first.position > self.target.position
-            and not listed
-            and first.mention.sentence != self.target.mention.sentence
-        ):
+        if first.position > self.target.position and self._may_be_the_next_one_s(first):
             return False
         return all(listed and rival.mention.origin is Origin.TEXT for rival in rivals)
+
+    def _may_be_the_next_one_s(self, later: Fact) -> bool:
+        """Whether a figure after the target is in another sentence, or on a sheet is past another result."""
+        if later.mention.origin is Origin.TEXT:
+            return later.mention.sentence != self.target.mention.sentence
+        return any(self.target.position < fact.position < later.position for fact in self.calculation.own(*RESULTS))
 
     def routes(self, role: Role) -> list[Route]:
         """A table's own column is the only candidate. Running text may also mean what was said earlier."""

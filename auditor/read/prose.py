@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from auditor.facts.fact import Mention
@@ -27,8 +28,8 @@ _A_RULE = re.compile(
     r"|assumed to occur)\b"
 )
 _JOINS_TWINS = re.compile(
-    r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is|so|G"
-    r"|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
+    r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is"
+    r"|so|G|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
 )
 _COMPARES = re.compile(
     r"(?i)[\s,()]*(?:[<≤]=?|(?:which )?(?:is )?(?:less than|lower than|below|under)(?: or equal to)?)"
@@ -46,6 +47,7 @@ _FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )
 _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
 _DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
 _A_NOUN = re.compile(r" (?!and\b|for\b|is\b|at\b|so\b)[A-Za-z]")
+_SENTENCE_GOES_ON = re.compile(r",? (?:for|and|are|is)\b|, [A-Za-z]+ [a-z]+ [a-z]")
 _NEIGHBOURS = 8
 _LONGEST_LABEL = 14
 """Words."""
@@ -114,6 +116,8 @@ def _is_listed(figure: Figure) -> bool:
     string = figure.source.string
     before, after = string[max(figure.start - 3, 0) : figure.start], string[figure.end : figure.end + 2]
     ends_line = after[:1] in ("", "\n", "\t") or (before.endswith("\n") and bool(_ONE_MORE.match(string, figure.end)))
+    if before.endswith("\t") and _SENTENCE_GOES_ON.match(string, figure.end):
+        return False  # a sign that was lost has left a gap
     return bool(re.search(r"[\t:=][ \n]?~?$", before)) or (ends_line and not _in_a_sentence(figure))
 
 
@@ -140,24 +144,34 @@ def _as_fraction(figure: Figure, label: str) -> Figure:
     return Number(text, figure.source, figure.start, found.end(), value, value, 1e-4, PLAIN)
 
 
-def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
+def _label_span(cursor: _Cursor, figure: Figure) -> tuple[int, int]:
+    """Between which places its label stands: after the figure before, and at the head of any chain of equals signs."""
     string = cursor.text.string
     equals = equations.equals_before(string, figure.start)
-    end, floor = figure.start, cursor.last_end
-    if equals is not None and (head := equations.head_of_chain(string, equals)) < equals:
-        end = head + 1
-        floor = next((s.first.figure.end for s in reversed(cursor.slots) if s.first.figure.end <= head), 0)
-    elif equals is not None and floor > equals - 4:
-        floor = min(floor, equals)
-    near = _words_before(cursor, end, floor)
+    if equals is None or (head := equations.head_of_chain(string, equals)) == equals:
+        return cursor.last_end, figure.start
+    ends = (slot.first.figure.end for slot in reversed(cursor.slots))
+    return next((end for end in ends if end <= head), 0), head + 1
+
+
+def _label(cursor: _Cursor, figure: Figure, floor: int, end: int) -> str:
+    string = cursor.text.string
+    described = None if figure.unit else _DESCRIBED_AFTER.match(string, figure.end)
+    if described and equations.equals_before(string, figure.start) is not None:
+        return f"{described['what']}{described['rest']} ({described['unit']})"  # "R = 3.98 distance in centimeters"
+    return _words_before(cursor, end, floor)
+
+
+def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
+    string = cursor.text.string
+    floor, end = _label_span(cursor, figure)
+    near = _label(cursor, figure, floor, end)
     figure = _as_fraction(figure, near)
-    if not figure.unit and equals is not None and (described := _DESCRIBED_AFTER.match(string, figure.end)):
-        near = f"{described['what']}{described['rest']} ({described['unit']})"  # "R = 3.98 distance in centimeters"
     units = _units(figure, near)
     sentence = cursor.sentence_at(figure.start)
+    start = max(cursor.sentences[sentence], figure.start - 200)
     stop = cursor.sentences[sentence + 1] if sentence + 1 < len(cursor.sentences) else len(string)
     origin = Origin.SHEET if _is_listed(figure) else Origin.TEXT
-    start = max(cursor.sentences[sentence], figure.start - 200)
     mention = Mention(figure, origin, figure.start, sentence=sentence, computed=end < figure.start)
     mention.its_value = bool(figure.unit) or _is_its_value(figure, origin)
     return Slot(
@@ -165,7 +179,7 @@ def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
         units,
         {0: mention},
         (near, units) if origin is Origin.SHEET and near else figure,
-        wider=_line_lead(string, figure.start) or _wider(cursor, end, units),
+        wider=(_line_lead(string, figure.start) or _wider(cursor, end, units)) if units else "",
         tail=re.split(r"\d", string[figure.end : min(stop, figure.end + 70)])[0],
         quoted=origin is Origin.TEXT and bool(_A_RULE.search(string, start, min(stop, figure.end + 120))),
         solved_for=equations.is_solved_for(figure),
@@ -174,8 +188,6 @@ def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
 
 def _wider(cursor: _Cursor, end: int, units: tuple[Unit, ...]) -> str:
     """Back to the last figure of the same kind, as in "the limit at 915 MHz is 0.61 mW/cm²"."""
-    if not units:
-        return ""
     alike = (s for s in reversed(cursor.slots[-8:]) if s.units and s.units[-1].dimension is units[-1].dimension)
     return _words_before(cursor, end, next((s.first.figure.end for s in alike if s.first.figure.end <= end), 0))
 
@@ -251,30 +263,36 @@ def _own_words(slot: Slot, line: str) -> str:
     return before
 
 
+def _with_operands(found: list[Figure], workings: Collection[equations.Working]) -> list[tuple[Figure, bool]]:
+    """Each figure, and whether it is an operand. Arithmetic is cut up by its own parser: 86.93-95.2 is no range."""
+    operands = {operand.start: operand for working in workings for operand in working.operands}
+    covered = {
+        at for each in workings if each.operands for at in range(each.operands[0].start - 1, each.operands[-1].end)
+    }
+    both = [(figure, False) for figure in found if figure.start not in covered]
+    return sorted([*both, *((operand, True) for operand in operands.values())], key=lambda each: each[0].start)
+
+
+def _slot(cursor: _Cursor, figure: Figure, is_operand: bool) -> Slot:
+    if is_operand:
+        return _operand(figure, cursor)
+    slot = _labelled(cursor, figure)
+    return _operand(figure, cursor) if slot.first.figure is figure and equations.is_operand(figure) else slot
+
+
 def slots_of(text: Text, commas: Commas, title: Subject) -> list[Slot]:
     cursor = _Cursor(text, [0, *(found.end() for found in _SENTENCE_END.finditer(text.string))], [])
     found = figures(text, commas, prose=True)
     workings = {figure: working for figure in found if (working := equations.working_of(figure, commas))}
-    operands = {operand.start: operand for working in workings.values() for operand in working.operands}
-    spans = [
-        (working.operands[0].start - 1, working.operands[-1].end) for working in workings.values() if working.operands
-    ]
-    plain = [figure for figure in found if not any(start <= figure.start < end for start, end in spans)]
-    for figure in sorted([*plain, *operands.values()], key=lambda figure: figure.start):
-        if figure.start < cursor.last_end:
-            continue
-        if operands.get(figure.start) is figure:
-            slot = _operand(figure, cursor)
-        else:
-            slot = _labelled(cursor, figure)
-            if slot.first.figure is figure and equations.is_operand(figure):
-                slot = _operand(figure, cursor)
-            elif figure in workings:
+    for figure, is_operand in _with_operands(found, workings.values()):
+        if figure.start >= cursor.last_end:
+            slot = _slot(cursor, figure, is_operand)
+            if figure in workings:
                 slot.first.worked = workings[figure].readings
-        if cursor.slots and slot.first.origin is not Origin.OPERAND:
-            _relate(slot, cursor.slots[-1])
-        cursor.slots.append(slot)
-        cursor.last_end = slot.first.figure.end
+            if cursor.slots and slot.first.origin is not Origin.OPERAND:
+                _relate(slot, cursor.slots[-1])
+            cursor.slots.append(slot)
+            cursor.last_end = slot.first.figure.end
     _subjects(cursor.slots, text, title)
     for at, slot in enumerate(cursor.slots):
         slot.neighbours = cursor.slots[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]

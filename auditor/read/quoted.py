@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from auditor.facts.calculation import QuotedCell
@@ -36,6 +37,16 @@ _COLUMNS = {"electric field": Dimension.E_FIELD, "magnetic field": Dimension.H_F
 
 
 @dataclass(frozen=True, slots=True)
+class _Comparison:
+    """A row against one band of a regulation's table."""
+
+    agreeing: int
+    wrong: list[tuple[int, str, Law]]
+    """The index of each wrong cell, its column, and the right law."""
+    band: Band
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class _Row:
     span: re.Match[str]
     low: float
@@ -66,6 +77,19 @@ def _shown(law: Law) -> str:
     return figure(c, 5) if e == 0 else f"{figure(c, 5)}{'/' if e < 0 else ' '}{power}"
 
 
+def _cells_after(span: re.Match[str]) -> tuple[list[re.Match[str]], int]:
+    """The cells that follow a frequency range, and where they end."""
+    text, at = span.string, span.end()
+    cells: list[re.Match[str]] = []
+    while len(cells) < 5 and not _RANGE.match(text[at : at + 40].lstrip()) and (cell := _CELL.match(text, at)):
+        if cells and "\n" in cell[0] and "\n" not in text[span.end() : at]:
+            break  # the row was on one line, and that line has ended
+        if cell["cell"]:
+            cells.append(cell)
+        at = cell.end()
+    return cells, at
+
+
 def _rows(text: str) -> list[_Row]:
     commas = bool(re.search(r"(?<![\d.])0,(?:073|0037|16|2)\b", text))
     rows = []
@@ -73,17 +97,10 @@ def _rows(text: str) -> list[_Row]:
         scale = _SCALES[(span["unit"] or "MHz").lower()]
         low = round(parse_number(span["low"])[0] * _SCALES.get((span["first"] or "").lower(), scale), 9)
         high = round(parse_number(span["high"])[0] * scale, 9)
-        if low not in _EDGES and high not in _EDGES and high > 0.1:
-            continue
-        cells: list[re.Match[str]] = []
-        at = span.end()
-        while len(cells) < 5 and not _RANGE.match(text[at : at + 40].lstrip()) and (cell := _CELL.match(text, at)):
-            if cells and "\n" in cell[0] and "\n" not in text[span.end() : at]:
-                break  # the row was on one line, and that line has ended
-            cells += [cell] if cell["cell"] else []
-            at = cell.end()
-        if cells:
-            rows.append(_Row(span, low, high, tuple(cells), tuple(_law(cell["law"], commas) for cell in cells), at))
+        if low in _EDGES or high in _EDGES or high <= 0.1:
+            cells, end = _cells_after(span)
+            if cells:
+                rows.append(_Row(span, low, high, tuple(cells), tuple(_law(c["law"], commas) for c in cells), end))
     return rows
 
 
@@ -91,27 +108,35 @@ def _same(a: Law, b: Law) -> bool:
     return a[1] == b[1] and math.isclose(a[0], b[0], rel_tol=0.004)
 
 
-def _compare(row: _Row, levels: Levels, scale: float) -> tuple[int, list[tuple[int, str, Law]], Band] | None:
-    """How many cells agree with this table, and which do not."""
-    band = max(levels.bands, key=lambda band: 1.1 * (band.low == row.low) + (band.high == row.high))
-    if band.low != row.low and band.high != row.high:
-        return None
+def _laws_of(band: Band, scale: float) -> dict[str, Law]:
+    """By the name of the column, in the order in which they are printed."""
     density = (band.density[0] * scale, band.density[1]) if band.density else None
     named = {"electric field": band.electric, "magnetic field": band.magnetic, "flux density": band.flux,
              "power density": density, "averaging time": (band.minutes, 0) if band.minutes else None}  # fmt: skip
-    expected = [(name, law) for name, law in named.items() if law]
-    agreeing = sum(any(_same(law, wanted) for _, wanted in expected) for law in row.laws)
+    return {name: law for name, law in named.items() if law}
+
+
+def _of_a_short_row(row: _Row, band: Band, expected: dict[str, Law]) -> _Comparison:
+    """Where columns are left out, only a lone formula can be placed: it is the density's."""
+    unmatched = [i for i, law in enumerate(row.laws) if not any(_same(law, each) for each in expected.values())]
+    formulas = [index for index, law in enumerate(row.laws) if law[1]]
+    density = expected.get("power density", (0, 0))
+    misprinted = len(formulas) == 1 and formulas[0] in unmatched and density[1] and len(row.laws) < 3
+    return _Comparison(
+        len(row.laws) - len(unmatched), [(formulas[0], "power density", density)] if misprinted else [], band
+    )
+
+
+def _compare(row: _Row, levels: Levels, scale: float) -> _Comparison | None:
+    band = max(levels.bands, key=lambda band: 1.1 * (band.low == row.low) + (band.high == row.high))
+    if band.low != row.low and band.high != row.high:
+        return None
+    expected = _laws_of(band, scale)
     both_tiers = len(row.laws) == 2 and all((band.low, law) in _DENSITIES for law in row.laws)
-    if len(row.laws) != len(expected) or both_tiers:  # some columns are left out, so only a lone formula can be placed
-        formulas = [(i, law) for i, law in enumerate(row.laws) if law[1]]
-        lone = len(formulas) == 1 and density and density[1] and not any(_same(formulas[0][1], w) for _, w in expected)
-        return (
-            agreeing,
-            [(formulas[0][0], "power density", density)] if lone and density and len(row.laws) < 3 else [],
-            band,
-        )
-    wrong = [(i, name, law) for i, (name, law) in enumerate(expected) if not _same(row.laws[i], law)]
-    return len(expected) - len(wrong), wrong, band
+    if len(row.laws) != len(expected) or both_tiers:
+        return _of_a_short_row(row, band, expected)
+    wrong = [(i, name, law) for i, (name, law) in enumerate(expected.items()) if not _same(row.laws[i], law)]
+    return _Comparison(len(expected) - len(wrong), wrong, band)
 
 
 def _runs(rows: list[_Row]) -> list[list[_Row]]:
@@ -124,42 +149,46 @@ def _runs(rows: list[_Row]) -> list[list[_Row]]:
     return runs
 
 
+def _nearest_table(run: list[_Row]) -> tuple[Levels, dict[_Row, _Comparison]]:
+    """The regulation's table that a run of rows agrees with most, in any unit of density."""
+    tables = []
+    for levels in _LEVELS:
+        for scale in dict.fromkeys(
+            levels.density_unit.scale / unit.scale for unit in (levels.density_unit, MW_CM2, W_M2)
+        ):
+            tables.append((levels, {row: each for row in run if (each := _compare(row, levels, scale))}))
+    return max(tables, key=lambda table: sum(c.agreeing + 0.1 * _has_the_range(r, c.band) for r, c in table[1].items()))
+
+
+def _has_the_range(row: _Row, band: Band) -> bool:
+    return (band.low, band.high) == (row.low, row.high)
+
+
+def _wrong_cells(text: Text, row: _Row, comparison: _Comparison, levels: Levels, unsure: bool) -> Iterator[QuotedCell]:
+    for index, column, law in comparison.wrong:
+        cell, printed = row.cells[index], row.laws[index]
+        lost = math.isclose(printed[0], law[0]) and _glyph_may_be_lost(text.string, cell["cell"], law)
+        doubtful = unsure or lost or _COLUMNS.get(column) in levels.unconfirmed
+        place = text.place(*cell.span("cell"))
+        yield QuotedCell(cell["cell"].strip(), _shown(law), column, comparison.band, levels, place, doubtful)
+
+
 def _judged(text: Text, run: list[_Row]) -> list[QuotedCell] | None:
     """The wrong cells of a run of rows. None where it is no table of limits."""
-    choices = [
-        (levels, levels.density_unit.scale / unit.scale)
-        for levels in _LEVELS
-        for unit in (levels.density_unit, MW_CM2, W_M2)
-    ]
-    scored = [([_compare(row, *choice) for row in run], choice[0]) for choice in dict.fromkeys(choices)]
-    results, levels = max(
-        scored,
-        key=lambda pair: sum(
-            r[0] + 0.1 * ((r[2].low, r[2].high) == (w.low, w.high)) for r, w in zip(pair[0], run, strict=True) if r
-        ),
-    )
-    agreeing = sum(result[0] for result in results if result)
-    counted = sum(len(row.laws) for row, result in zip(run, results, strict=True) if result)
+    levels, compared = _nearest_table(run)
+    agreeing = sum(comparison.agreeing for comparison in compared.values())
+    counted = sum(len(row.laws) for row in compared)
     if agreeing < 2 or agreeing < 0.5 * counted:
         return None
-    wrong = []
-    for row, result in zip(run, results, strict=True):
-        if result is None:
-            continue
-        _, cells, band = result
-        ocr = text.words_in(*row.span.span())[0].frame.ocr
+    wrong: list[QuotedCell] = []
+    for row, comparison in compared.items():
+        band, ocr = comparison.band, text.words_in(*row.span.span())[0].frame.ocr
         unsure = ocr or Dimension.DENSITY in levels.unconfirmed or agreeing < 0.7 * counted
-        if (band.low, band.high) != (row.low, row.high) and not cells and not _subdivides(row, run, levels):
-            stated, place = row.span[0], text.place(*row.span.span())
-            wrong.append(
-                QuotedCell(stated, f"{band.low:g}-{band.high:g}", "frequency range", band, levels, place, unsure)
-            )
-        for index, column, law in cells if (band.low, band.high) == (row.low, row.high) else []:
-            cell, printed = row.cells[index], row.laws[index]
-            lost = math.isclose(printed[0], law[0]) and _glyph_may_be_lost(text.string, cell["cell"], law)
-            doubtful = unsure or lost or _COLUMNS.get(column) in levels.unconfirmed
-            place = text.place(*cell.span("cell"))
-            wrong.append(QuotedCell(cell["cell"].strip(), _shown(law), column, band, levels, place, doubtful))
+        if _has_the_range(row, band):
+            wrong += _wrong_cells(text, row, comparison, levels, unsure)
+        elif not comparison.wrong and not _subdivides(row, run, levels):
+            expected, place = f"{band.low:g}-{band.high:g}", text.place(*row.span.span())
+            wrong.append(QuotedCell(row.span[0], expected, "frequency range", band, levels, place, unsure))
     return wrong
 
 

@@ -29,6 +29,7 @@ _HEADER_STARTS = re.compile(r"[a-z)]{2}[.:]\s|=[^\n]*\n|[Tt]able [\w-]+[^\n]{0,9
 _PHRASE_ENDS = re.compile(rf"[(\[] ?{UNIT}\s?[)\]]|(?<![\w(\[/])(?<!\d )(?:dBm/)?(?![Ww]\b|m\b){UNIT}(?! ?[(\[])")
 _SYMBOL = re.compile(r"(?<=\s)(?=[PGSRDd](?:\s|$))")
 _BAND = re.compile(r"\d[\d.]*\s?[GM][Hh]z")
+_NOTE = re.compile(r"\. [A-Z]")
 _A_NAME = (Dimension.FREQUENCY, Dimension.LENGTH)
 
 
@@ -57,22 +58,24 @@ class Found:
 
 def _runs(text: Text, commas: Commas) -> list[Run]:
     runs: list[Run] = []
-    string = text.string
     for figure in figures(text, commas):
-        last = runs[-1][-1] if runs else None
-        between = string[last.end : figure.start] if last else "x"
-        if last and figure.unit and figure.unit.dimension is Dimension.LENGTH and _describes_the_antenna(last, between):
-            continue
-        if last and between.strip() == "(" and string[figure.end : figure.end + 1] == ")":
-            last.end = figure.end + 1
-        elif last and (not between.strip(" \n\t<*") or _describes_the_antenna(last, between)):
-            runs[-1].append(_Cell(figure, figure.end))
-        elif not re.match(r"\. [A-Z]|\)", string[figure.end : figure.end + 3]):  # the number of a note
+        numbers_a_note = _NOTE.match(text.string, figure.end) and figure.whole
+        if not numbers_a_note and not (runs and _taken_in(figure, runs[-1])):
             runs.append([_Cell(figure, figure.end)])
-    for run in runs:
-        if len(run) > 1 and re.match(r"\. [A-Z]", string[run[-1].end : run[-1].end + 3]):
-            run.pop()
     return runs
+
+
+def _taken_in(figure: Figure, run: Run) -> bool:
+    """Adds a figure to the run before it if it belongs there, and says whether it did."""
+    string, last = figure.source.string, run[-1]
+    between = string[last.end : figure.start]
+    if between.strip() == "(" and string[figure.end : figure.end + 1] == ")":
+        last.end = figure.end + 1
+    elif between.strip(" \n\t<*") and not _describes_the_antenna(last, between):
+        return False
+    elif not (_describes_the_antenna(last, between) and figure.unit and figure.unit.dimension is Dimension.LENGTH):
+        run.append(_Cell(figure, figure.end))
+    return True
 
 
 def _describes_the_antenna(cell: _Cell, between: str) -> bool:

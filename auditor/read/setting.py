@@ -59,24 +59,33 @@ def _present_edition(key: str) -> Regime:
     return next(regime for regime in REGIMES if regime.key == key)
 
 
+def _cited_in(text: str) -> list[Regime]:
+    """In the order in which they are first cited."""
+    found = [(first.start(), index) for index, (_, pattern) in enumerate(_CITES) if (first := pattern.search(text))]
+    return [REGIMES[index] for _, index in sorted(found)]
+
+
 def _regimes_of(text: str, forced: str | None) -> tuple[Regime, ...]:
-    """In the order in which they are cited. Every lab names its European accreditation, so a name alone rarely counts."""
-    places = {regime.cites: found.start() for regime, pattern in _CITES if (found := pattern.search(text))}
-    cited = sorted((regime for regime in REGIMES if regime.cites in places), key=lambda regime: places[regime.cites])
+    """Every lab names its European accreditation, so beside a citation only the FCC and ISED count by name alone."""
+    cited = _cited_in(text)
     if forced:
-        return (_present_edition(forced), *(r for r in cited if r.key == forced and r is not _present_edition(forced)))
+        present = _present_edition(forced)
+        return (present, *(regime for regime in cited if regime.key == forced and regime is not present))
     named = [r for r, pattern in _NAMED if r is _present_edition(r.key) and r not in cited and pattern.search(text)]
     return (*cited, *(regime for regime in named if not cited or regime.key in ("fcc", "ised")))
+
+
+def _tiers_in(text: str) -> tuple[str, ...]:
+    return tuple(name for name, pattern in _TIERS.items() if pattern.search(text))
 
 
 def _tiers_of(text: str, lines: list[str]) -> tuple[str, ...]:
     """Those that the report claims. The title of a quoted table of limits claims nothing, unless it is the only one."""
     classing = [line for line in lines if any(hint in line.lower() for hint in _TIER_HINTS)]
     claims = [part for line in classing for part in re.split(r"(?=[☐☒])", line) if not _NO_CLAIM.search(part)]
-    ticked = {tier_named(part) for part in claims if part.startswith("☒")} - {None}
-    claimed = ticked or {name for name, pattern in _TIERS.items() if pattern.search("\n".join(claims))}
-    quoted = [name for name, pattern in _TIERS.items() if pattern.search(text)]
-    return tuple(name for name in _TIERS if name in (claimed or (quoted if len(quoted) == 1 else ())))
+    ticked = "\n".join(part for part in claims if part.startswith("☒") and tier_named(part))
+    quoted = _tiers_in(text)
+    return _tiers_in(ticked) or _tiers_in("\n".join(claims)) or (quoted if len(quoted) == 1 else ())
 
 
 class Settings:

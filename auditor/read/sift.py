@@ -25,6 +25,7 @@ _EVALUATES = re.compile(
 )
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 _ROW_OF_DECIMALS = re.compile(r"(?:\d[.,]\d+[ \t|]+){2}-?\d+[.,]\d")
+_A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)")
 _TITLE = 100
 """Characters at the top of a page."""
 SHORT = 14
@@ -70,15 +71,23 @@ class Sieve:
         return number <= 12 and bool(_DESCRIPTION.search(lower))
 
 
+def _is_another_kind_of_document(pages: list[Page], text: str) -> bool:
+    """A grant, a certificate or a report of measured SAR speaks of exposure, and calculates none."""
+    return bool(_NO_EVALUATION.search(" ".join(page.text for page in pages[:2]))) or text.count("W/kg") > 8
+
+
+def _titled_page_of_figures(pages: list[Page], text: str) -> int | None:
+    """A page or two under a title about exposure, with rows of decimals that no word of ours explains."""
+    titled = [page.number for page in pages if page.blocks and speaks_of_exposure(page.text[:_TITLE])]
+    return titled[0] if titled and len(pages) < 3 and len(_ROW_OF_DECIMALS.findall(text)) > 1 else None
+
+
 def page_of_missing_results(pages: list[Page]) -> int | None:
     """Where a document in which no result was found nevertheless sets out to evaluate exposure."""
     text = " ".join(page.text for page in pages[:60])
-    if _NO_EVALUATION.search(" ".join(page.text for page in pages[:2])) or text.count("W/kg") > 8:
+    if _is_another_kind_of_document(pages, text):
         return None
-    hits = [
-        page.number for page in pages if page.blocks and speaks_of_exposure(page.text) and _EVALUATES.search(page.text)
-    ]
-    titled = [page.number for page in pages if page.blocks and speaks_of_exposure(page.text[:_TITLE])]
-    if not hits and len(pages) < 3 and titled and len(_ROW_OF_DECIMALS.findall(text)) > 1:
-        return titled[0]
-    return hits[-1] if hits and re.search(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)", text) else None
+    hits = [p.number for p in pages if p.blocks and speaks_of_exposure(p.text) and _EVALUATES.search(p.text)]
+    if not hits:
+        return _titled_page_of_figures(pages, text)
+    return hits[-1] if _A_POWER.search(text) else None

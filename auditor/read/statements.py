@@ -13,7 +13,8 @@ from auditor.read.together import all_together
 from auditor.results import Place
 
 _FCC_ID = re.compile(
-    r"FCC[ -]?ID\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
+    r"FCC[ -]?ID(?:ENTIFIER|(?!ENT))\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?"
+    r"(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
 )
 _FAILS = regex.compile(
     r"(?i)\bfails?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|is\sexceeded"

@@ -74,24 +74,31 @@ def _best_route(claims: list[Claim]) -> _Fit | None:
     return _Fit(max(weight(agreeing[most].items(), tries), 0.0), basis, share == 1)
 
 
+def _weigh(support: Support, slot: Slot, claims: list[Claim]) -> Basis:
+    """Adds one column to `support`, and gives the basis on which it follows."""
+    found, is_result = _best_route(claims), claims[0].fact.role in RESULTS
+    if found:
+        support.weights[slot] = found.weight
+        support.has_a_result |= is_result
+        if not found.every_row:
+            support.partly.add(slot)
+        return found.basis
+    if is_result or any(route and route.binding for route in (claim.routes.first for claim in claims)):
+        support.unexplained.add(slot)
+        support.failed_results += is_result
+    return Basis.ASSUMED
+
+
 def support_for(slots: Iterable[Slot], rows: Mapping[int, Calculation], scope: Scope) -> Support:
     support = Support()
-    facts = {row: {fact.mention: fact for fact in calculation.facts} for row, calculation in rows.items()}
-    bases = []
+    facts = {(row, fact.mention): fact for row, calculation in rows.items() for fact in calculation.facts}
+    of_results = []
     for slot in slots:
-        own = [(facts[row].get(slot.mentions[row]), rows[row]) for row in rows if row in slot.mentions]
-        claims = [claim for fact, calculation in own if fact and (claim := claim_of(fact, calculation, scope))]
-        if not claims:
-            continue
-        found, is_result = _best_route(claims), claims[0].fact.role in RESULTS
-        if found:
-            support.weights[slot] = found.weight
-            support.partly.update(() if found.every_row else (slot,))
-            support.has_a_result |= is_result
-        elif is_result or any(route and route.binding for route in (claim.routes.first for claim in claims)):
-            support.unexplained.add(slot)
-            support.failed_results += is_result
-        if is_result or claims[0].fact.role is Role.RATIO:
-            bases.append(found.basis if found else Basis.ASSUMED)
-    support.complete = bool(bases) and min(bases) > Basis.ASSUMED
+        own = {row: facts[row, slot.mentions[row]] for row in rows if (row, slot.mentions.get(row)) in facts}
+        claims = list(filter(None, (claim_of(fact, rows[row], scope) for row, fact in own.items())))
+        if claims:
+            basis = _weigh(support, slot, claims)
+            if claims[0].fact.role in (*RESULTS, Role.RATIO):
+                of_results.append(basis)
+    support.complete = bool(of_results) and min(of_results) > Basis.ASSUMED
     return support

@@ -137,21 +137,34 @@ def _verdict(cells: Cells) -> Verdict | None:
     return None
 
 
+def _is_a_name(cell: Text, header: Cells) -> bool:
+    """Words, or a band such as "5 GHz" under a header that has no unit."""
+    text = cell.string
+    if is_figure(text):
+        return not header_units(header) and bool(re.search(r"\d ?[GM]Hz", text))
+    return not (_BLANK.fullmatch(text) or _GARBLED.fullmatch(text) or _verdict([cell]))
+
+
 def _names(row: Row, above: dict[int, str], headers: list[Cells]) -> list[str]:
-    """The cells that name a row. One that is left empty carries on from the row above."""
-    names = []
+    """The cells that name a row. One that is left empty carries on from the row above, which `above` keeps."""
     for index, cell in enumerate(row.cells):
-        text = " ".join(cell.string.split())
-        is_name = not header_units(headers[index]) if is_figure(text) else not _BLANK.fullmatch(text)
-        if is_name and not is_figure(text) and not _verdict([cell]) and not _GARBLED.fullmatch(text):
-            above[index] = text
-        elif is_name and is_figure(text) and re.search(r"\d ?[GM]Hz", text):
-            above[index] = text
-        elif text:
+        if _is_a_name(cell, headers[index]):
+            above[index] = " ".join(cell.string.split())
+        elif cell.words:
             above.pop(index, None)
-        if index in above and above[index] not in names:
-            names.append(above[index])
-    return names
+    return list(dict.fromkeys(above[index] for index in sorted(above)))
+
+
+def _adds_up_the_rows(row: Row, words: str, usual: int) -> bool:
+    """A row that is called a total, and leaves most columns empty. "MIMO total" with all its inputs is a radio."""
+    called_so = TOTAL.search(words) or re.search(r"\w ?\+ ?\w", words)
+    return bool(called_so) and 2 * count_figures(row.cells) <= max(usual, 2)
+
+
+def _label(names: list[str], heading: str, caption: str) -> str:
+    """A row with no name of its own takes that of its sub-heading, or of the radio in the line above its table."""
+    above = heading or (caption.rstrip(": ") if subject_of(caption).names_a_radio else "")
+    return " ".join(_FOOTNOTE.sub("", name) for name in names[:3] or [above] if len(name) < 45)
 
 
 def _row_heads(grid: Grid, title: Subject, name: str) -> Iterator[RowHead]:
@@ -159,18 +172,13 @@ def _row_heads(grid: Grid, title: Subject, name: str) -> Iterator[RowHead]:
     usual = max((count_figures(row.cells) for row in grid.rows), default=0)
     caption = subject_of(header_label(grid.caption)).within(title)
     for row in grid.rows:
-        printed = " ".join(cell.string for cell in distinct(row.cells) if not is_figure(cell.string))
-        totals = bool(TOTAL.search(printed) or re.search(r"\w ?\+ ?\w", printed)) and 2 * count_figures(
-            row.cells
-        ) <= max(usual, 2)
-        names = [printed] if totals else _names(row, above, grid.headers)
+        words = " ".join(cell.string for cell in distinct(row.cells) if not is_figure(cell.string))
+        totals = _adds_up_the_rows(row, words, usual)
+        names = [words] if totals else _names(row, above, grid.headers)
         heading = " ".join(row.heading.string.split())
         subject = subject_of(" ".join(names)).within(subject_of(heading)).within(caption)
-        above_it = heading or (name.rstrip(": ") if subject_of(name).names_a_radio else "")
-        short = [each for each in names[:3] or [above_it] if len(each) < 45]
         garbled = next((cell.string for cell in row.cells if _GARBLED.fullmatch(cell.string)), "")
-        label = " ".join(_FOOTNOTE.sub("", each) for each in short)
-        yield RowHead(label, subject, totals, _verdict(distinct(row.cells)), garbled)
+        yield RowHead(_label(names, heading, name), subject, totals, _verdict(distinct(row.cells)), garbled)
 
 
 def block_of(grid: Grid, commas: Commas, title: Subject, name: str) -> Block:

@@ -27,31 +27,49 @@ _REACH = 40
 """How many lines below a word for a result a row of figures may still belong to it."""
 
 
-def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bool) -> bool:
+def _has_a_stray_result(line: Line, understood: set[Word], known: set[str]) -> bool:
+    """A figure in a density's unit, at the end of some arithmetic, or held against 1, 3 or 7.5."""
     text = line.text.string
     patterns = (_WORKED, _BOUNDED) if _LIMIT.search(text) else (_WORKED, _BOUNDED, _WITH_UNIT)
-    for found in (found for pattern in patterns for found in pattern.finditer(text)):
-        if not any(text.startswith(result, found.start(1)) for result in known) and not understood.intersection(
-            line.text.words_in(*found.span(1))
-        ):
-            return True
-    figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
-    loose = [word for word in figures if word not in understood]
-    decimals = [
-        w
-        for w in loose
-        if _DECIMAL.fullmatch(w.text) and w.text.rstrip(".,") not in known and not _CITATION.match(w.text)
-    ]
-    if not decimals or _MEASURED.search(text):
-        return False
+    return any(
+        found[1] not in known and understood.isdisjoint(line.text.words_in(*found.span(1)))
+        for pattern in patterns
+        for found in pattern.finditer(text)
+    )
+
+
+def _is_a_labelled_fraction(line: Line, decimals: list[Word]) -> bool:
+    text = line.text.string
     small = any(word is not line.words[0] and re.match(r"\(?0[.,]\d", word.text) for word in decimals)
     labelled = _SUM.search(text) or (_RESULT_WORD.search(text) and "\t" in text)
-    if small and labelled and "=" not in text and not _LIMIT.search(text[:25]):
+    return bool(small and labelled) and "=" not in text and not _LIMIT.search(text[:25])
+
+
+def _is_an_unread_row(line: Line, figures: list[Word], loose: list[Word], decimals: list[Word]) -> bool:
+    """A line that is mostly figures, of which most have no role, or one has the look of a density."""
+    text = line.text.string
+    if len(figures) * 2 < len(line.words) and not re.search(r"(?:\s-?\d[\d.]*+){4}", text):
+        return False
+    if len(figures) > 3 and any(re.match(r"0[.,]0\d\d", word.text) for word in decimals):
         return True
-    dense = len(figures) * 2 >= len(line.words) or re.search(r"(?:\s-?\d[\d.]*+){4}", text)
-    if announced and dense and len(figures) > 3 and any(re.match(r"0[.,]0\d\d", word.text) for word in decimals):
-        return True  # in a row that was otherwise read, a figure that has the look of a density
-    return bool(announced and dense and len(loose) >= 3 and len(loose) * 2 > len(figures) and "=" not in text[:30])
+    return len(loose) >= 3 and len(loose) * 2 > len(figures) and "=" not in text[:30]
+
+
+def _is_an_unknown_decimal(word: Word, known: set[str]) -> bool:
+    return (
+        bool(_DECIMAL.fullmatch(word.text)) and word.text.rstrip(".,") not in known and not _CITATION.match(word.text)
+    )
+
+
+def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bool) -> bool:
+    if _has_a_stray_result(line, understood, known):
+        return True
+    figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
+    loose = [word for word in figures if word not in understood]
+    decimals = [word for word in loose if _is_an_unknown_decimal(word, known)]
+    if not decimals or _MEASURED.search(line.text.string):
+        return False
+    return _is_a_labelled_fraction(line, decimals) or (announced and _is_an_unread_row(line, figures, loose, decimals))
 
 
 def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Gap | None:

@@ -129,7 +129,7 @@ def _labels(grid: Grid) -> list[str]:
 
 
 def continues(grid: Grid, earlier: Grid) -> bool:
-    """Whether it is the rest of a table: it repeats the header on a new page, or has none and figures in the same columns."""
+    """Whether it is the rest of a table: it repeats the header on a new page, or has none and the same columns."""
     if earlier.turned or len(grid.headers) != len(earlier.headers) or not grid.rows:
         return False
     if any(grid.headers):
@@ -159,20 +159,28 @@ def is_a_list(grid: Grid) -> bool:
 
 
 def _data_columns(rows: list[Cells]) -> list[int]:
-    """The columns of a transposed table that hold figures, each being one calculation."""
+    """The columns of a transposed table that hold figures, each being one calculation. A total has only a few."""
     body = [row for row in rows if count_figures(row[1:])]
-    if len(body) < 2:
-        return []
-    filled = {index: sum(is_figure(row[index].string) for row in body) for index in range(1, len(rows[0]))}
-    columns = [index for index, count in filled.items() if 2 * count >= len(body)]
-    if columns:
-        after = range(columns[-1] + 1, len(rows[0]))
-        columns += [index for index in after if filled[index] and TOTAL.search(rows[0][index].string)]
-    return [i for i in columns if i - 1 not in columns or any(row[i] is not row[i - 1] for row in body)]
+    columns: list[int] = []
+    for index in range(1, len(rows[0])):
+        filled = sum(is_figure(row[index].string) for row in body)
+        is_total = bool(columns and filled and TOTAL.search(rows[0][index].string))
+        merged_with_the_last = index - 1 in columns and all(row[index] is row[index - 1] for row in body)
+        if (2 * filled >= len(body) > 1 or is_total) and not merged_with_the_last:
+            columns.append(index)
+    return columns
 
 
 def _holds_labels(rows: list[Cells], index: int) -> bool:
     return 2 * sum(len(re.findall(r"[A-Za-z]", row[index].string)) > 9 for row in rows) > len(rows)
+
+
+def _across(row: Cells, columns: list[int], top: Cells) -> Cells:
+    """A row's figures. One that stands alone was merged across the row, and holds for every column but a total."""
+    filled = distinct([row[index] for index in columns])
+    if len(filled) != 1:
+        return [row[index] for index in columns]
+    return [row[index] if TOTAL.search(top[index].string) else filled[0] for index in columns]
 
 
 def turned(rows: list[Cells]) -> Grid | None:
@@ -188,8 +196,6 @@ def turned(rows: list[Cells]) -> Grid | None:
             continue
         unit = [cell for cell in row[columns[-1] + 1 :][:1] if len(cell.string) < 14 and units_in(cell.string)]
         grid.headers.append(parent + distinct(row[: columns[0]] + unit))
-        filled = distinct([row[index] for index in columns])
-        for target, index in zip(grid.rows, columns, strict=True):
-            shared = len(filled) == 1 and not row[index].words and not TOTAL.search(rows[0][index].string)
-            target.cells.append(filled[0] if shared else row[index])
+        for target, cell in zip(grid.rows, _across(row, columns, rows[0]), strict=True):
+            target.cells.append(cell)
     return grid

@@ -14,7 +14,7 @@ _NUMBERED = re.compile(
     rf"(?:(?i:section|annex|appendix) [\dA-Z]{{1,3}}[.:]?|\d{{1,2}}(?:[.-]\d{{1,2}}){{0,3}}\.?)[ \t](?!{UNIT})"
     r"(?=[A-Z]|\d[\d.]* ?[GM])"
 )
-_CONTENTS = re.compile(r"\.{8}")
+_CONTENTS = re.compile(r"\.{8}\s*\d+$")
 _PAGE_NUMBER = re.compile(r"(?i)\b(?:page|seite)(?: n\w+\.?)?[ :]{1,3}\d|^\W{0,2}\d{1,3} ?(?:/|of) ?\d{1,3}\W{0,2}$")
 _MARGIN = 4
 """How many lines at the top and foot of a page may be its running header and footer."""
@@ -88,22 +88,29 @@ def _without(table: Table, dropped: set[Word]) -> Table | None:
     return Table(rows, lines, table.ruled) if rows and lines else None
 
 
+def _cleaned(table: Table, set_aside: set[Word], furniture: set[Line]) -> Table | None:
+    """A table less its rows that are set aside, and less any footer that happened to line up with it."""
+    spent = [line for line in table.lines if not set_aside.isdisjoint(line.words)]
+    if not table.ruled:
+        spent += [line for line in table.lines if _PAGE_NUMBER.search(line.text.string)]
+    kept = _without(table, {word for line in spent for word in line.words}) if spent else table
+    return kept if kept and not furniture.issuperset(kept.lines) else None
+
+
 def outline(pages: list[Page], set_aside: set[Word], apart: set[int]) -> list[Section]:
     """A line with a word that is `set_aside` is left out. A passage does not run on to a page that stands `apart`."""
     furniture = _furniture(pages)
     sections = [Section()]
-    for page, block in ((page, block) for page in pages for block in page.blocks):
-        if page.number in apart and block is page.blocks[0]:
+    for page in pages:
+        if page.number in apart and page.blocks:
             sections[-1].blocks.append(Passage(fresh=True))
-        if isinstance(block, Table):
-            spent = [line for line in block.lines if not set_aside.isdisjoint(line.words)]
-            if not block.ruled:
-                spent += [line for line in block.lines if _PAGE_NUMBER.search(line.text.string)]
-            table = _without(block, {word for line in spent for word in line.words}) if spent else block
-            if table and not furniture.issuperset(table.lines):
-                sections[-1].blocks.append(table)
-        elif block not in furniture and set_aside.isdisjoint(block.words) and not _CONTENTS.search(block.text.string):
-            if is_heading(block):
-                sections.append(Section(" ".join(block.text.string.split())))
-            sections[-1].add_line(block)
+        for block in page.blocks:
+            if isinstance(block, Table):
+                sections[-1].blocks += filter(None, [_cleaned(block, set_aside, furniture)])
+            elif (
+                block not in furniture and set_aside.isdisjoint(block.words) and not _CONTENTS.search(block.text.string)
+            ):
+                if is_heading(block):
+                    sections.append(Section(" ".join(block.text.string.split())))
+                sections[-1].add_line(block)
     return [section for section in sections if section.blocks]

@@ -14,7 +14,7 @@ from auditor.normalize.shapes import addends
 from auditor.normalize.term import Term
 from auditor.normalize.units import DBI, DBM, Dimension
 from auditor.normalize.working import figure
-from auditor.regulations.model import Levels
+from auditor.regulations.model import Levels, Regime
 from auditor.regulations.physics import DIPOLE_GAIN
 from auditor.verify.outcomes import Cause
 
@@ -77,24 +77,27 @@ def _of_input(each: Fact, claim: Claim, converts: bool) -> Slips:
         yield each.unit.to_base(1), Cause("it was not divided by the limit")
 
 
+def _of_level(dimension: Dimension, rule: Levels, regime: Regime, frequency: Term) -> Iterator[Trial]:
+    for levels in regime.levels:
+        if levels.tier != rule.tier and (limit := levels.limit(dimension, frequency)):
+            yield limit, Cause(f"it is the {levels.tier} limit")
+    if limit := rule.limit(dimension, Term(6000)):
+        yield limit, Cause("it is the limit for higher frequencies")
+    scale = rule.density_unit.scale if dimension is Dimension.DENSITY else 1
+    for band in rule.bands:
+        if band.high < frequency.value and (law := band.law(dimension)) and law[1] > 0:
+            carried_on = (frequency ** law[1] * (law[0] * scale)).widened(1, 1.01)
+            yield carried_on, Cause(f"that formula holds only up to {band.high:g} MHz")
+    yield frequency / 1000, Cause("f/1000 was used")
+
+
 def _of_limit(claim: Claim, route: Route) -> Iterator[Trial]:
-    dimension = claim.fact.dimension
     if isinstance(route.rule, Levels) and route.regime and route.frequency:
-        frequency = route.frequency
-        for levels in route.regime.levels:
-            if levels.tier != route.rule.tier and (limit := levels.limit(dimension, frequency)):
-                yield limit, Cause(f"it is the {levels.tier} limit")
-        if limit := route.rule.limit(dimension, Term(6000)):
-            yield limit, Cause("it is the limit for higher frequencies")
-        for band in route.rule.bands:
-            if band.high < frequency.value and (law := band.law(dimension)) and law[1] > 0:
-                scale = route.rule.density_unit.scale if dimension is Dimension.DENSITY else 1
-                yield frequency ** law[1] * (law[0] * scale), Cause(f"that formula holds only up to {band.high:g} MHz")
-        yield frequency / 1000, Cause("f/1000 was used")
-    for other in claim.routes:
-        if other.rule and other.rule is not route.rule and dimension is Dimension.POWER:
-            yield other.term, Cause(f"it is {other.rule.name}")
-    if dimension is Dimension.POWER:
+        yield from _of_level(claim.fact.dimension, route.rule, route.regime, route.frequency)
+    elif claim.fact.dimension is Dimension.POWER:
+        for other in claim.routes:
+            if other.rule and other.rule is not route.rule:
+                yield other.term, Cause(f"it is {other.rule.name}")
         yield Term(3060), Cause("3060 mW applies from 1.5 GHz, at 20 cm or more")
 
 
@@ -147,7 +150,7 @@ def _mistyped(fact: Fact, term: Term) -> Cause:
 
 
 def cause_of(claim: Claim, route: Route, peers: list[Claim]) -> Cause:
-    """`peers` are the right figures of its column. Any of the slips would match a figure of one digit, so none is named."""
+    """`peers` are the right figures of its column. Any slip would match a figure of one digit, so none is named."""
     fact = claim.fact
     if fact.figure.digits > 2 and fact.role is not Role.LIMIT:
         for peer in peers:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from auditor.facts.agreement import PROOF, weight
 from auditor.facts.calculation import Claim
@@ -58,8 +58,18 @@ def _ratio(fact: Fact, term: Term) -> float:
     return max(fact.base / term.value, term.value / fact.base)
 
 
+def _to_convict_on(claim: Claim) -> Route | None:
+    """The likeliest route that the labels call for. A doubtful duty cycle or loss is left aside."""
+    binding = [route for route in claim.routes if route.binding]
+    for route in binding:
+        left_aside = set(binding[0].facts) - set(route.facts)
+        if _is_firm(route) and all(fact.role in (Role.DUTY, Role.LOSS) for fact in left_aside):
+            return route
+    return next(iter(binding), None)
+
+
 def _far_off(claim: Claim, basis: Basis) -> float:
-    """The factor beyond which a mismatch is likelier our misreading than the lab's slip. A row leaves no room for one."""
+    """The factor beyond which a mismatch is likelier our misreading than a slip. A row leaves no doubt."""
     if basis is Basis.INFERRED:
         return 30
     return 1000 if claim.calculation.running or basis is Basis.IN_SCOPE else 1e8
@@ -163,7 +173,7 @@ class Column:
     def _of_misfit(self, claim: Claim, outvoted: bool, peers: list[Claim]) -> Outcome:
         if outvoted and (route := self._shown_by_neighbours(claim)):
             return self._differs(claim, route, peers)
-        route = next((route for route in claim.routes if route.binding), None)
+        route = _to_convict_on(claim)
         if route is None:
             return Undecided(claim.routes.first, Doubt.NOT_CLAIMED if claim.routes.first else Doubt.NO_ROUTE)
         if self._agrees_unproved(claim):
@@ -182,28 +192,35 @@ class Column:
 
     def _of_worked(self, claim: Claim) -> Outcome:
         """A figure with printed arithmetic has two witnesses: that arithmetic, and the declared figures."""
-        fact = claim.fact
-        printed = next((route for route in claim.worked if self._fits(fact, route.term)), None)
+        printed = next((route for route in claim.worked if self._fits(claim.fact, route.term)), None)
         refuted = printed is None and claim.worked[0].binding
-        for tries, route in enumerate(claim.routes, 1):
-            if route.step is not Step.QUOTATION and (tries == 1 or not refuted) and self._fits(fact, route.term):
-                if _is_enough(route, tries, weight([(fact, route.term)], tries)):
-                    return _confirmed(route)
-        declared = next((route for route in claim.routes if route.binding), None)
+        if route := self._lone_agreement(claim, only_the_first=refuted):
+            return _confirmed(route)
+        declared = _to_convict_on(claim)
         firm = declared if declared and not _doubt_about(claim, declared) else None
         if printed:
-            if firm is None or _ratio(fact, firm.term) < 1.05:
-                return Confirmed(printed, Basis.PRINTED)
-            in_decibels = any(each.unit.decibels for each in firm.facts)  # then the operand is the slip
-            same_figures = (
-                fact.role in RESULTS and not in_decibels and all(_is_among(each, printed.facts) for each in firm.facts)
-            )
-            if same_figures or (firm.step is Step.REGULATION and _ratio(fact, firm.term) > 1.1):
-                return self._differs(claim, firm, [])
-            return Confirmed(printed, Basis.PRINTED, declared=firm)
-        if claim.worked[0].binding and not (firm and _close(firm.term, claim.worked[0].term)):
+            return self._of_right_arithmetic(claim, printed, firm)
+        if refuted and not (firm and _close(firm.term, claim.worked[0].term)):
             return self._differs(claim, claim.worked[0], [])
         return self._differs(claim, firm, []) if firm else Undecided(claim.worked[0], Doubt.UNREAD)
+
+    def _lone_agreement(self, claim: Claim, *, only_the_first: bool) -> Route | None:
+        for tries, route in enumerate(islice(claim.routes, 1 if only_the_first else None), 1):
+            agreeing = route.step is not Step.QUOTATION and self._fits(claim.fact, route.term)
+            if agreeing and _is_enough(route, tries, weight([(claim.fact, route.term)], tries)):
+                return route
+        return None
+
+    def _of_right_arithmetic(self, claim: Claim, printed: Route, firm: Route | None) -> Outcome:
+        """Right arithmetic may have a wrong formula. That shows where it has the declared figures, or is a limit."""
+        fact = claim.fact
+        if firm is None or _ratio(fact, firm.term) < 1.05:
+            return Confirmed(printed, Basis.PRINTED)
+        linear = not any(each.unit.decibels for each in firm.facts)  # unconverted decibels are the operand's slip
+        same_figures = fact.role in RESULTS and linear and all(_is_among(each, printed.facts) for each in firm.facts)
+        if same_figures or (firm.step is Step.REGULATION and _ratio(fact, firm.term) > 1.1):
+            return self._differs(claim, firm, [])
+        return Confirmed(printed, Basis.PRINTED, declared=firm)
 
 
 def _are_slips(found: dict[Claim, Outcome]) -> bool:
@@ -230,7 +247,7 @@ def _close(a: Term, b: Term) -> bool:
 
 
 def _doubt_about(claim: Claim, route: Route) -> Doubt | None:
-    """What keeps a figure from being convicted on this route alone, with no neighbour to show that it is the right one."""
+    """What keeps a figure from being convicted on this route alone, with no neighbour to bear the route out."""
     fact = claim.fact
     if route.basis is Basis.ASSUMED:
         return Doubt.ASSUMED

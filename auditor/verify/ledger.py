@@ -58,7 +58,7 @@ class Ledger:
         return agrees(fact, term, self._tolerance)
 
     def fits(self, fact: Fact, term: Term) -> bool:
-        """Whether it follows from its inputs as they are printed, or as they should have been. One slip is one finding."""
+        """Whether it follows from its inputs as printed, or as they should have been. One slip is one finding."""
         if self.agrees(fact, term):
             return True
         mended = term.with_leaves(self._if_misprinted)
@@ -80,7 +80,7 @@ class Ledger:
         return self._slips[fact]
 
     def slips_of(self, route: Route) -> frozenset[Slip]:
-        return frozenset(route.departures).union(*map(self.slips, route.facts))
+        return frozenset(each for each in route.departures if each.firm).union(*map(self.slips, route.facts))
 
     def right(self, fact: Fact) -> Term:
         """In base units."""
@@ -93,7 +93,7 @@ class Ledger:
 
     def carried(self, route: Route) -> Term:
         """Its value with the declared figures, and with every slip before it mended."""
-        term = route.declared or route.term
+        term = route.declared if route.declared and any(each.firm for each in route.departures) else route.term
         return term.with_leaves(lambda fact: self.right(fact).into(fact.unit) if self.slips(fact) else None)
 
 

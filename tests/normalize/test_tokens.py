@@ -2,8 +2,8 @@ import pytest
 
 from auditor.normalize.glyphs import plain
 from auditor.normalize.numbers import Commas, commas_of_table, commas_of_text
-from auditor.normalize.tokens import Bound, Date, Identifier, Number, PlusMinus, Range, figures, tokens
 from auditor.normalize.text import Frame, Text
+from auditor.normalize.tokens import Bound, Date, Identifier, Number, PlusMinus, Range, figures, tokens
 from auditor.normalize.units import units_in
 
 

@@ -28,7 +28,7 @@ def an_addition_of_shares(slot: Slot) -> Iterator[Meaning]:
     if not slot.first.worked or unit.dimension not in (Dimension.NUMBER, Dimension.DENSITY, Dimension.E_FIELD):
         return
     terms = addends(slot.first.worked[0])
-    if len(terms) > 1 and all(map(_is_a_share, terms)) and any(0 < term.value % 1 for term in terms):
+    if len(terms) > 1 and all(map(_is_a_share, terms)) and any(term.value % 1 > 0 for term in terms):
         yield Meaning(Role.SUM, unit, Strength.STRONG, "it adds up shares")
 
 

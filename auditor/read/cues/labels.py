@@ -37,7 +37,7 @@ def _naming(slot: Slot, unit: Unit | None) -> tuple[Naming, Strength, str] | Non
     borne_out = Strength.FAIR if unit else Strength.WEAK
     symbols = symbols_of(slot.label) if unit else symbols_of(slot.label) & _BARE_SYMBOLS
     attempts = [(near, Strength.STRONG, "its label"), (near | symbols, borne_out, "its symbol")]
-    if slot.wider and unit:
+    if slot.wider and unit and unit.dimension not in (Dimension.GAIN, Dimension.FREQUENCY):  # those say enough
         attempts.append((senses_of(slot.wider) | symbols_of(slot.wider), borne_out, "words before it"))
     for senses, most, source in attempts:
         naming = naming_of(senses, unit)

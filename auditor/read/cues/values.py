@@ -20,6 +20,7 @@ _FLAT_LIMITS = {Dimension.DENSITY: (0.2, 1.0, 5.0), Dimension.E_FIELD: (28, 27.5
 _OPEN_ENDED = re.compile(r"(?i)\b(?:than|above|below|between|up to|exceeding|beyond|under|over)\s$")
 _WIDTHS = (1.4, 5, 10, 15, 20, 40, 80, 160, 320)
 _TEST_RANGES = (100, 300, 1000)
+_FIGURES_SAMPLED = 20
 _HIGHEST_DBM = 130
 
 
@@ -68,7 +69,7 @@ def chosen_or_computed(slot: Slot) -> Iterator[Meaning]:
         return
     senses = senses_of(slot.label)
     if all(_is_round(figure, unit) for figure in slot.figures) and not slot.first.worked:
-        if senses & {Sense.SAFE, Sense.REACHED}:
+        if (senses | senses_of(slot.wider)) & {Sense.SAFE, Sense.REACHED}:
             yield Meaning(Role.DISTANCE, unit, Strength.FAIR, "it is a round distance")
     elif slot.solved_for or (Sense.MINIMUM in senses and not all(figure.whole for figure in slot.figures)):
         yield Meaning(Role.SAFE_DISTANCE, unit, Strength.FAIR, "it is solved for, and not round")
@@ -88,9 +89,9 @@ def a_test_range(slot: Slot) -> Iterator[Meaning]:
 
 def a_channel_width(slot: Slot) -> Iterator[Meaning]:
     """In "802.11n 20MHz" the figure is a width. No such radio works at 20 MHz."""
-    if not slot.in_table and slot.units == (u.MHZ,) and slot.first.figure.high in _WIDTHS:
-        if Sense.FREQUENCY not in senses_of(slot.label):
-            yield Meaning(Role.NO_BEARING, u.MHZ, Strength.STRONG, "it is the width of a channel")
+    may_be_a_width = slot.units == (u.MHZ,) and slot.first.figure.high in _WIDTHS
+    if may_be_a_width and not slot.in_table and Sense.FREQUENCY not in senses_of(slot.label):
+        yield Meaning(Role.NO_BEARING, u.MHZ, Strength.STRONG, "it is the width of a channel")
 
 
 def a_field_that_gives_the_power(slot: Slot, statements: Statements) -> Iterator[Meaning]:
@@ -160,22 +161,44 @@ def _states_a_scope(role: Role, figure: Figure) -> bool:
     return False
 
 
+def _may_be_a_bare_result(meaning: Meaning, slot: Slot) -> bool:
+    """A bare whole number is a count or the number of a note. And an unnamed share is under 2."""
+    if not slot.units and all(figure.whole for figure in slot.figures):
+        return False
+    a_share = meaning.role in (Role.SUM, Role.RATIO) and meaning.unit is u.PLAIN
+    return not a_share or meaning.strength >= Strength.FAIR or any(figure.high < 2 for figure in slot.figures)
+
+
+def _may_be_an_exclusion_value(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
+    in_place = _may_be_an_exclusion(slot, statements) or meaning.strength >= Strength.STRONG
+    return in_place and (slot.in_table or not isinstance(slot.first.figure, Bound))
+
+
+def _may_be_solved_for(meaning: Meaning, slot: Slot) -> bool:
+    """A round distance in a sentence would now and then fit by chance, so it needs some word to call it a result."""
+    if meaning.strength > Strength.FAINT:
+        return True
+    chosen = not slot.in_table and _is_round(slot.first.figure, meaning.unit) and not slot.solved_for
+    return meaning.unit is not u.MM and (not chosen or Sense.MINIMUM in senses_of(slot.label))
+
+
+def _suits_its_role(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
+    role = meaning.role
+    if role in (*RESULTS, Role.RATIO) and not _may_be_a_bare_result(meaning, slot):
+        return False
+    if role is Role.SAR_VALUE:
+        return _may_be_an_exclusion_value(meaning, slot, statements)
+    if role is Role.SAFE_DISTANCE:
+        return _may_be_solved_for(meaning, slot)
+    if role is Role.LIMIT and meaning.unit is u.MW and not slot.units and _may_be_an_exclusion(slot, statements):
+        return any(figure.high > SAR_10G for figure in slot.figures)
+    return True
+
+
 def is_plausible(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
     """The veto on every cue but the user's."""
-    role, figures = meaning.role, slot.figures
-    if role is Role.SAR_VALUE:
-        in_place = _may_be_an_exclusion(slot, statements) or meaning.strength >= Strength.STRONG
-        if not in_place or (isinstance(figures[0], Bound) and not slot.in_table):
-            return False
-    if role in (*RESULTS, Role.RATIO) and not slot.units and all(figure.whole for figure in figures):
-        return False  # a count, or a number of a note
-    if role in (Role.SUM, Role.RATIO) and meaning.strength < Strength.FAIR and meaning.unit is u.PLAIN:
-        return any(figure.high < 2 for figure in figures)
-    if role is Role.SAFE_DISTANCE and meaning.strength is Strength.FAINT:
-        chosen = not slot.in_table and _is_round(figures[0], meaning.unit) and not slot.solved_for
-        return meaning.unit is not u.MM and (not chosen or Sense.MINIMUM in senses_of(slot.label))
-    if role is Role.LIMIT and meaning.unit is u.MW and not slot.units and statements.sar_exclusion:
-        return any(figure.high > SAR_10G for figure in figures)
-    if slot.first.origin is Origin.TEXT and _states_a_scope(role, figures[0]):
+    figures = slot.figures[:_FIGURES_SAMPLED]
+    if slot.first.origin is Origin.TEXT and _states_a_scope(meaning.role, figures[0]):
         return False
-    return 2 * sum(_is_in_range(role, meaning.unit, figure) for figure in figures) >= len(figures)
+    in_range = sum(_is_in_range(meaning.role, meaning.unit, figure) for figure in figures)
+    return 2 * in_range >= len(figures) and _suits_its_role(meaning, slot, statements)

@@ -40,8 +40,8 @@ WORDS = (
     Entry(S.DISTANCE, r"distance|abstand|radius|boundary|\bdist\b|\brange\b", "Min. distance", "Resistance"),
     Entry(S.DUTY, r"duty|averag\w* factor|division factor|on.time|time ratio|\b(?:t?dc|df)\b(?! ?\d)",
           "Duty factor", "DC 5"),
-    Entry(S.EIRP, r"\be\.?i\.?r\.?p|eirp|isotropic(?:ally)? ?radiated|(?:equivalent|effective) isotrop|\bp ?[x*×·]? ?g\b",
-          "e.i.r.p.", "ERP"),
+    Entry(S.EIRP, r"\be\.?i\.?r\.?p|eirp|isotropic(?:ally)? ?radiated|(?:equivalent|effective) isotrop"
+          r"|\bp ?[x*×·]? ?g\b", "e.i.r.p.", "ERP"),
     Entry(S.ERP, r"effective radiated|\be\.?r\.?p(?:\b|th|20)", "Max ERP", "Interpolated"),
     Entry(S.ESTIMATED, r"estimat", "Estimated SAR", "Measured SAR"),
     Entry(S.EXTREMITY, r"extremit|limb|\b10 ?-?g\b", "10-g SAR", "1-g SAR"),
@@ -68,12 +68,14 @@ WORDS = (
     Entry(S.POWER, r"power(?! ?(?:flux )?densit)|output|conducted|leistung|puissance"
           r"|\b(?:p(?:out|t|o|in|c|tx|avg|wr|e)|pwr|tx)\b", "Output power", "Power density"),
     Entry(S.RADIATED, r"radiated", "Radiated power", "Radiator"),
-    Entry(S.RATIO, r"(?<![a-z])ratios?\b|mperatio|fraction|\bshare|percent|quotient|(?:%|^) ?of (?:the )?(?:limit|mpe|standard)"
+    Entry(S.RATIO, r"(?<![a-z])ratios?\b|mperatio|fraction|\bshare|percent|quotient"
+          r"|(?:%|^) ?of (?:the )?(?:limit|mpe|standard)"
           r"|\b(?:density|mpe|pd|s|result|erp|p|power|value) ?/ ?(?:\w+ )?(?:limit|pth|s ?lim|erp ?th|threshold)",
           "Power density / Limit", "Operation"),
-    Entry(S.REACHED, r"complian\w* (?:dist|bound)|distance (?:where|at which|to compl|to meet|to limit)|mpe dist|keep.?out"
-          r"|hazard dist|(?:calculated|required|estimated) (?:\w+ ){0,2}(?:dist|sep)|distance .{0,24}required"
-          r"|\b[rd] ?_?(?:min|safe|mpe)\b|comes to", "Distance where Pd = limit", "Prediction distance"),
+    Entry(S.REACHED, r"complian\w* (?:dist|bound)|distance (?:where|at which|to compl|to meet|to limit)|mpe dist"
+          r"|keep.?out|hazard dist|(?:calculated|required|estimated) (?:\w+ ){0,2}(?:dist|sep)"
+          r"|distance .{0,24}required|\b[rd] ?_?(?:min|safe|mpe)\b|comes to",
+          "Distance where Pd = limit", "Prediction distance"),
     Entry(S.RECEIVE, r"\brx\b|receiv", "Rx (MHz)", "Tx (MHz)"),
     Entry(S.REFLECTION, r"reflection", "Ground reflection multiplier", "Reflector"),
     Entry(S.RESULT, r"result|calc|value|evaluat|computed|rf exposure|answer", "Calculation results", "Mode"),
@@ -88,8 +90,8 @@ WORDS = (
     Entry(S.SUM, r"\bsum(?:s|med|mation)?\b|adds? up|simultan|cumulat|co.?l?locat|σ|\bter\b|\) ?\+ ?\(",
           "Sum of ratios", "Summary"),
     Entry(S.TARGET, r"target|nominal|\brated|typical", "Target power", "Integrated"),
-    Entry(S.THRESHOLD, r"thresh|exempt|exclusion (?:level|limit|power)|erp ?_?th|erp20|interpolat|\bp? ?_?th\b|\bpmax\b",
-          "Pth", "Path"),
+    Entry(S.THRESHOLD, r"thresh|exempt|exclusion (?:level|limit|power)|erp ?_?th|erp20|interpolat"
+          r"|\bp? ?_?th\b|\bpmax\b", "Pth", "Path"),
     Entry(S.TOLERANCE, r"toleran|\btol\b", "Tolerance", "Total"),
     Entry(S.TOTAL, r"total|combined|mimo|summed|aggregate|\bsum\b", "Total power", "Chain 0"),
     Entry(S.TUNE_UP, r"tune|turn.?up|tunup|(?:with|incl\w*\.?|w/|\+|±) ?toleran", "Turn-up power", "Return loss"),

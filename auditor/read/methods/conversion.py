@@ -46,24 +46,27 @@ def _has_its_own_twin(fact: Fact, inputs: Inputs) -> bool:
     return any(are_twins(fact, other) for other in inputs.calculation.own(fact.role))
 
 
+def _may_convert(source: Fact, inputs: Inputs) -> bool:
+    target = inputs.target
+    if source.mention.origin is Origin.OPERAND or source.tier != target.tier:
+        return False
+    return not inputs.calculation.running or source.position < target.position or _are_neighbours(source, inputs)
+
+
 def sources(inputs: Inputs) -> list[tuple[Fact, bool]]:
     """The figures that the target may restate, each with whether the report says that it does."""
     target = inputs.target
-    alike = [
-        fact
-        for fact in inputs.calculation.own(target.role)
-        if fact.unit is not target.unit and fact.dimension is target.dimension and _comes_first(fact, target)
-    ]
+    in_other_units = (f for f in inputs.calculation.own(target.role) if f.unit is not target.unit)
+    alike = [fact for fact in in_other_units if fact.dimension is target.dimension and _comes_first(fact, target)]
     if _has_its_own_twin(target, inputs):
         return [(fact, True) for fact in alike if are_twins(fact, target)]
-    alike = [fact for fact in alike if fact.mention.origin is not Origin.OPERAND and fact.tier == target.tier]
-    if inputs.calculation.running:
-        alike = [fact for fact in alike if fact.position < target.position or _are_neighbours(fact, inputs)]
+    if target.role not in (*POWERS, Role.GAIN):
+        return []  # two densities or two distances side by side are each worked out from the inputs
+    alike = [fact for fact in alike if _may_convert(fact, inputs)]
     alike.sort(
         key=lambda f: (not _says_the_same(f, target), f.position > target.position, abs(f.position - target.position))
     )
-    converts = target.role in POWERS or target.role is Role.GAIN
-    return [(fact, converts and _is_said_to_convert(fact, inputs)) for fact in alike[:4]]
+    return [(fact, _is_said_to_convert(fact, inputs)) for fact in alike[:4]]
 
 
 def _is_said_to_convert(source: Fact, inputs: Inputs) -> bool:
@@ -83,11 +86,8 @@ def _restating(source: Fact, target: Fact) -> Route:
 
 
 def converted(inputs: Inputs) -> Iterator[Route]:
-    if inputs.target.role is Role.LIMIT and not inputs.target.mention.twin:
-        return  # two limits are each checked against their regulation
     for source, said in sources(inputs):
-        if said or inputs.target.role in POWERS or inputs.target.role is Role.GAIN:
-            yield _restating(source, inputs.target).but(binding=said)
+        yield _restating(source, inputs.target).but(binding=said)
 
 
 def restated_length(inputs: Inputs) -> Iterator[Route]:

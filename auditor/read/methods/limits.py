@@ -193,7 +193,7 @@ def exclusion_bounds(inputs: Inputs) -> Iterator[Route]:
 
 
 def _only_beside_a_result(routes: Iterable[Route], inputs: Inputs) -> Iterator[Route]:
-    """A sentence may quote the limit of any class, band or country. A limit is this calculation's only in its row or sheet."""
+    """A sentence may quote the limit of any class, band or country. Only that in its row or sheet is a result's own."""
     target = inputs.target
     its_own = target.mention.origin.is_listed or bool(target.mention.compared or target.mention.worked)
     for route in routes:

@@ -87,6 +87,13 @@ def _losses(inputs: Inputs) -> list[Route]:
     return [through(lambda term: 1 / term, route) if route.term.value < 1 else route for route in losses]
 
 
+def _is_averaged(route: Route, senses: frozenset[Sense], inputs: Inputs) -> bool:
+    """Whether the duty cycle is in a power already, by its label or by the burst power beside it."""
+    bursts = inputs.facts(Role.POWER, Role.EIRP, Role.ERP)
+    averages = (fact.base * duty.term.value for duty in _duties(inputs) for fact in bursts)
+    return Sense.AVERAGED in senses or any(abs(each - route.term.value) < 0.01 * each for each in averages)
+
+
 def _reduced(route: Route, inputs: Inputs, *, averaged: bool) -> Iterator[Route]:
     """With and without the cable's loss and the duty cycle. Leaving either out errs on the safe side."""
     senses = frozenset().union(*(fact.senses for fact in route.facts))
@@ -95,7 +102,7 @@ def _reduced(route: Route, inputs: Inputs, *, averaged: bool) -> Iterator[Route]
     applies = bool(inputs.facts(Role.LOSS)) and Sense.NET not in senses
     for each in lossy + [route] if applies else [route] + lossy:
         timed = [through(mul, each, duty, step=Step.COMBINATION) for duty in _duties(inputs)]
-        yield from timed + [each] if averaged and Sense.AVERAGED not in senses else [each] + timed
+        yield from timed + [each] if averaged and not _is_averaged(route, senses, inputs) else [each] + timed
 
 
 def _wants_the_average(inputs: Inputs) -> bool:
@@ -139,7 +146,7 @@ def _with_gain(power: Route, inputs: Inputs) -> Iterator[Route]:
     elif not inputs.facts(Role.GAIN) and gains[0].basis is Basis.IN_SCOPE and gains[0].term.value != 1:
         without = power.but("no gain", basis=Basis.INFERRED)
         if gains[0].term.value > 1:
-            without.departures += (Departure(gains[0].facts[0], "no gain"),)
+            without.departures += (Departure(gains[0].facts[0], ""),)
             without.declared = (power.declared or power.term) * gains[0].term
         yield without
 

@@ -86,7 +86,9 @@ def _are_all_terms(terms: list[Fact], inputs: Inputs) -> bool:
     """Whether a row has no bare figure among them that we have read as something else, or not at all."""
     row = inputs.calculation
     others = [fact.mention for fact in row.facts if fact not in terms and not fact.unit_is_printed] + row.unknown
-    return not row.running and not any(terms[0].position - 6 < each.position < inputs.target.position for each in others)
+    return not row.running and not any(
+        terms[0].position - 6 < each.position < inputs.target.position for each in others
+    )
 
 
 def _across(inputs: Inputs) -> Iterator[Route]:
@@ -125,22 +127,33 @@ def _terms_of(row: Calculation, target: Fact, scope: Scope) -> dict[Hashable, Ro
     return terms
 
 
+def _has_a_share(row: Calculation) -> bool:
+    return not row.totals and bool(row.own(*EXPOSURES, Role.RATIO) or (row.own(*POWERS) and row.own(Role.LIMIT)))
+
+
+def _rows_of_a_total(above: list[Calculation]) -> list[list[Calculation]]:
+    """Those since the last total, and then all of them."""
+    since = max((index for index, row in enumerate(above[:-1]) if row.totals), default=-1)
+    return [[row for row in above[since + 1 :] if not row.totals], [row for row in above if not row.totals]]
+
+
+def _rows_before(inputs: Inputs) -> list[list[Calculation]]:
+    """Those of the nearest table, and then those of the whole report so far."""
+    earlier = [row for row in inputs.scope.calculations if row.order <= inputs.calculation.order and _has_a_share(row)]
+    nearest = [row for row in earlier if row.block is earlier[-1].block]
+    return [nearest, earlier] if len(nearest) < len(earlier) else [nearest]
+
+
 def _rows_above(inputs: Inputs) -> list[list[Calculation]]:
-    """The rows that a sum may cover, likeliest first."""
-    calculation, scope = inputs.calculation, inputs.scope
-    rows = scope.rows.get(calculation.block, [calculation])
-    figure = inputs.target.figure
-    merged = [row for row in rows if any(fact.figure is figure for fact in row.facts)]
+    """The rows that a sum may cover, likeliest first. A merged cell covers the rows that it spans."""
+    calculation = inputs.calculation
+    rows = inputs.scope.rows.get(calculation.block, [calculation])
+    merged = [row for row in rows if any(fact.figure is inputs.target.figure for fact in row.facts)]
     if len(merged) > 1:
         return [merged]
     if calculation.totals and calculation in rows:
-        above = rows[: rows.index(calculation)]
-        since = max((index for index, row in enumerate(above[:-1]) if row.totals), default=-1)
-        return [[row for row in above[since + 1 :] if not row.totals], [row for row in above if not row.totals]]
-    earlier = [row for row in scope.calculations if row.order <= calculation.order and not row.totals and row.facts]
-    earlier = [row for row in earlier if row.own(*EXPOSURES, Role.RATIO) or (row.own(*POWERS) and row.own(Role.LIMIT))]
-    nearest = [row for row in earlier if row.block is earlier[-1].block]
-    return [nearest, earlier] if len(nearest) < len(earlier) else [nearest]
+        return _rows_of_a_total(rows[: rows.index(calculation)])
+    return _rows_before(inputs)
 
 
 def _down(rows: list[Calculation], inputs: Inputs) -> Iterator[Route]:
