@@ -34,7 +34,8 @@ class Account:
         if outcome.doubt in (Doubt.NOT_CLAIMED, Doubt.ASSUMED, Doubt.CHANCE):
             return False
         facts = (claim.fact, *outcome.route.facts)
-        return not claim.calculation.running or all(fact.basis is Basis.PRINTED for fact in facts)
+        firm = not claim.calculation.running or all(fact.basis is Basis.PRINTED for fact in facts)
+        return firm or (claim.fact.mention.computed and claim.fact in self._inputs)
 
     def _is_harmless(self, claim: Claim, outcome: Undecided) -> bool:
         """A limit for a frequency that is not stated cannot be checked. It has no bearing if any limit would pass."""

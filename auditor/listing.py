@@ -26,7 +26,7 @@ def input_of(fact: Fact) -> results.Input:
     )
 
 
-def _is_worked_threshold(fact: Fact, row: Calculation, outcome: Confirmed | Differs, held: bool) -> bool:
+def _is_worked_threshold(fact: Fact, row: Calculation, outcome: Confirmed | Differs) -> bool:
     """Whether a threshold is something that the report works out, and not a limit that it merely quotes."""
     threshold = outcome.route.rule
     if fact.mention.worked:
@@ -35,30 +35,29 @@ def _is_worked_threshold(fact: Fact, row: Calculation, outcome: Confirmed | Diff
         return False
     if row.running:
         return fact.figure.digits > 2
-    return bool(row.own(Role.FREQUENCY)) and (threshold.rule == "sar-exclusion" or not held or not fact.figure.whole)
+    return bool(row.own(Role.FREQUENCY))
 
 
-def _stands_for_a_result(fact: Fact, row: Calculation, outcome: Confirmed | Differs, held: bool) -> str | None:
+def _stands_for_a_result(fact: Fact, row: Calculation, outcome: Confirmed | Differs) -> str | None:
     """What a figure counts as where it is all that a calculation arrives at."""
     if fact.role is Role.GREATER_POWER and row.running and outcome.route.step is not Step.CONVERSION:
         return "power"
     if fact.role is Role.MAX_GAIN and row.own(*POWERS) and not row.own(*RESULTS):
         return "threshold"
     is_threshold = fact.role is Role.LIMIT and fact.dimension is Dimension.POWER
-    return "threshold" if is_threshold and _is_worked_threshold(fact, row, outcome, held) else None
+    return "threshold" if is_threshold and _is_worked_threshold(fact, row, outcome) else None
 
 
 def _quantity(fact: Fact, row: Calculation, outcome: Outcome | None, assessed: dict[Fact, Assessment]) -> str | None:
-    """What kind of result it is. None for a figure on the way to one, or one that is only quoted."""
+    """What kind of result it is. None for a figure on the way to one, or one that a sentence quotes."""
     decided = outcome if isinstance(outcome, Confirmed | Differs) else None
-    if decided and decided.route.step is Step.QUOTATION:
+    if decided and decided.route.step is Step.QUOTATION and (row.running or fact.role not in RESULTS):
         return None
     if fact.role in RESULTS:
         return fact.role.value if outcome else None
     if fact in assessed:
         return "power" if fact.role in POWERS else "power-density"  # a density given only as a share of its limit
-    held = any(power in assessed for power in row.own(*POWERS))
-    return _stands_for_a_result(fact, row, decided, held) if decided else None
+    return _stands_for_a_result(fact, row, decided) if decided else None
 
 
 def _shown_route(fact: Fact, outcome: Outcome | None) -> Route | None:

@@ -10,6 +10,7 @@ Reference: the report itself.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -21,6 +22,8 @@ from auditor.facts.roles import POWERS, RESULTS, Basis, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize.units import DBI
 from auditor.verify.outcomes import Confirmed, Differs
+
+_CONSTANTS = (math.pi, 4 * math.pi, 1 / (4 * math.pi), 0.282, 1.64, 2.56)
 
 
 def _passed_over(claim: Claim, route: Route, case: Case) -> Iterator[Suspicion]:
@@ -54,9 +57,8 @@ def _strays(printed: Route, firm: Route) -> list[Fact]:
     """The operands that are no constant, and no declared figure in any unit."""
     unused = [fact for fact in firm.facts if fact not in printed.facts]
     bare = [fact for fact in printed.facts if fact.role is Role.OPERAND and not fact.figure.whole]
-    return [
-        f for f in bare if not 3.139 < f.number < 3.143 and not any(_is_near(f.number, each.base) for each in unused)
-    ]
+    known = (*_CONSTANTS, *(each.base for each in unused))
+    return [fact for fact in bare if not any(_is_near(fact.number, each) for each in known)]
 
 
 def _foreign_operand(claim: Claim, printed: Route, firm: Route, case: Case) -> Iterator[Suspicion]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 
-from auditor.facts.calculation import Calculation, Claim, Reading
+from auditor.facts.calculation import Assessment, Calculation, Claim, Reading
 from auditor.facts.fact import Fact
 from auditor.facts.roles import Basis, Role
 from auditor.facts.route import Route, Step
@@ -65,7 +65,14 @@ class Case:
     shares: list[Share] = field(init=False)
 
     def __post_init__(self) -> None:
-        self.shares = [share for each in self.reading.assessments if (share := share_of(each, self.ledger))]
+        assessments = (each for each in self.reading.assessments if not self._is_quoted(each))
+        self.shares = [share for each in assessments if (share := share_of(each, self.ledger))]
+
+    def _is_quoted(self, assessment: Assessment) -> bool:
+        """A result that a sentence only repeats is judged where it is worked out."""
+        outcome = self.ledger.outcome(assessment.result)
+        repeated = isinstance(outcome, Confirmed) and outcome.route.step is Step.QUOTATION
+        return repeated and assessment.calculation.running and assessment.printed_limit is None
 
 
 def unit_name(fact: Fact) -> str:

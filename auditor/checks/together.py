@@ -36,7 +36,7 @@ def _unsummed(statement: Concurrence, case: Case) -> Suspicion | None:
             basis = min(share.basis for share in worst) if sure else Basis.ASSUMED
             suspicion = about(
                 highest.result, highest.assessment.calculation, "sum", Gravity.ERROR,
-                f"Page {statement.place.page} says that the radios transmit together, and no sum in the report covers them all.",
+                f"Page {statement.place.page} says that the radios transmit together, and no sum covers them all.",
                 working=f"{' + '.join(figure(value, 3) for value in values)} = {figure(sum(values), 3)}",
                 cause="each radio is held against its limit alone",
                 reference=share_reference(highest.assessment.calculation), inputs=[share.result for share in worst],

@@ -62,6 +62,8 @@ class Fact:
     regime: Regime | None = None
     tier: str | None = None
     unit_is_printed: bool = True
+    subheader: str = ""
+    """The antenna or edge that its column is for, under a header that it shares with other columns."""
     role: Role = field(init=False)
     unit: Unit = field(init=False)
     figure: Figure = field(init=False)
@@ -79,6 +81,9 @@ class Fact:
 
     def __repr__(self) -> str:
         return f"Fact({self.role.value} {self.shown})"
+
+    def is_twin_of(self, other: Fact) -> bool:
+        return self.mention.twin is other.mention or other.mention.twin is self.mention
 
     @property
     def dimension(self) -> Dimension:

@@ -54,6 +54,7 @@ class Sense(FastEnum):
 
     ADVISED = auto()
     ANTENNA = auto()
+    AT_20_CM = auto()
     AVERAGE = auto()
     AVERAGED = auto()
     BELOW = auto()

@@ -11,7 +11,7 @@ from auditor.normalize.term import PI, Term
 from auditor.normalize.units import UNIT
 
 _TOKEN = re.compile(
-    rf"(?P<number>(?<![A-Za-wyz.]){NUMBER})(?P<unit>\s?(?:{UNIT}|\({UNIT}\)))?"
+    rf"(?P<half>(?<=[)\]}}])\s?\^?1/2(?![\d.]))|(?P<number>(?<![A-Za-wyz.]){NUMBER})(?P<unit>\s?(?:{UNIT}|\({UNIT}\)))?"
     r"|(?P<word>(?i:sqrt|log(?:10)?|lg|pi|(?<=4)p)(?![a-z])|[xX](?![A-Za-z]))|(?P<sign>[-+*/×·•^√π()\[\]{}])|[A-Za-z]+\d*|\S"
 )
 _SAME = {
@@ -93,6 +93,8 @@ class _Parser:
             negative = Term(-inner.value, -inner.high, -inner.low, f"-{inner.label}")
             return negative if inner.label and inner.source is None else Term(-1) * inner
         term = self.atom()
+        if self.take("half"):  # a raised 1/2 after a bracket, which often drops to the baseline
+            return term**0.5
         if self.take("^"):
             exponent = self.power()
             return term ** (exponent if exponent.args else exponent.value)
@@ -137,7 +139,9 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
             and "\n" in text[tokens[-1].end : found.start()]
         ):
             tokens = []  # the line above ended in a figure of its own
-        if found["number"]:
+        if found["half"]:
+            tokens.append(_Token("half", *found.span()))
+        elif found["number"]:
             squared = bool(
                 _FLATTENED.fullmatch(found["number"])
                 and _CIRCLE.search(text, max(found.start() - 16, 0), found.end() + 8)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from auditor.normalize.term import Term
 
@@ -37,7 +38,9 @@ def has_root(term: Term) -> bool:
 
 
 def has_square(term: Term) -> bool:
-    return any(part.op == "^" and part.args[1].value == 2 for part in parts(term))
+    """Whether something in it is squared, or a divisor is written twice, as in 4π × 20 × 20."""
+    twice = any(a.value == b.value != 4 for a, b in pairwise(factors(term)[1]))
+    return twice or any(part.op == "^" and part.args[1].value == 2 for part in parts(term))
 
 
 def has_circle(term: Term) -> bool:

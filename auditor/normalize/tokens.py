@@ -107,11 +107,14 @@ _TOKEN = re.compile(
 )
 _NAMES_A_NUMBER = re.compile(
     r"(?i)(?:\b(?:clause|section|sec|table|figure|fig|page|part|rev|revision|issue|edition|version|annex|appendix|note"
-    r"|eq|equation|bulletin|cfr|kdb|en|iec|iso|ieee|oet|no|model|band|class|chain|channel|ch|port|step|mode)\.?|§) ?$"
+    r"|eq|equation|bulletin|cfr|kdb|en|iec|iso|ieee|oet|no|model|band|class|chain|channel|ch|port|step|mode"
+    r"|fcc)\.?|§) ?$"
     r"|[A-Z][-_/]$|\d{4}: ?$"
 )
 _AFTER_A_MONTH = re.compile(rf"\b{_MONTH}[.,]? ?(?:\d\d?, ?)?$")
 _RULE_NUMBER = re.compile(r"1\.13(?:07|10)|2\.109[13]|15\.(?:2[0-5]\d|40\d)")
+_TICKED_UNIT = re.compile(rf"(?:\s?☐\s{{0,3}}(?P<unit>{UNIT}))+\s?☒")
+"""A form offers several units after the figure, each with a box."""
 _COMPARES = re.compile(r"[<>≤≥]=?\s?$")
 
 
@@ -160,6 +163,8 @@ def _figure(source: Text, found: re.Match[str], commas: Commas) -> Figure:
     unsure = commas is Commas.MIXED and reads_either_way(found["number"])
     figure = kind(string[start : found.end("number")], source, start, found.end(), number, number, step, None, unsure)
     figure.unit = _unit(found["unit"] or found["bracketed"])
+    if figure.unit and (ticked := _TICKED_UNIT.match(string, found.end())):
+        figure.unit, figure.end = _unit(ticked["unit"]), ticked.end()
     if figure.unit and _begins_the_next_label(found, figure.unit):
         figure.unit, figure.end = None, found.end("number")
     if found["tolerance"]:

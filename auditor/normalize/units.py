@@ -78,7 +78,7 @@ _MILLIWATT, _WATT = r"(?:m\s?w(?:atts?)?|milli-?watts?)", r"(?:watts?|w(?!\d))"
 # The first that matches wins, so a longer spelling comes before its own beginning.
 _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (rf"dB[mw]?{_PER}(?:\d*\s?[kM]?Hz|c?m{_SQUARE})|m?W{_PER}(?:kg|g|MHz)|[kMG]bps|[kM]bit/s|mAh?|[mµu]s|S/m", OTHER),
-    (rf"{_MILLIWATT}{_PER}{_CM2}|mW[ ·.]?cm\^?-2", MW_CM2),
+    (rf"{_MILLIWATT}{_PER}{_CM2}|mW[ ·.]?cm\^?-?2", MW_CM2),
     (rf"(?:[µu]W|microwatts?){_PER}{_CM2}", Unit("µW/cm2", Dimension.DENSITY, 1e-3)),
     (rf"{_MILLIWATT}{_PER}{_M2}", MW_M2),
     (rf"{_WATT}{_PER}{_CM2}", W_CM2),

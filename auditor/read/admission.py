@@ -44,7 +44,7 @@ def _is_a_threshold(fact: Fact, calculation: Calculation, scope: Scope, on_topic
     """Every radio test has a power and a limit. It is an exemption only if it is called one, or has one's figure."""
     mention = fact.mention
     if not (mention.compared or mention.worked or mention.origin.is_listed):
-        worked_out = fact.figure.digits > 2 and not fact.figure.whole  # as against a figure quoted from the rule
+        worked_out = fact.figure.digits > 2 and fact.number % 10 > 0  # as against a round figure quoted from the rule
         return on_topic and worked_out and follows(claim_of(fact, calculation, scope))
     if not (calculation.own(*POWERS, Role.FREQUENCY) or mention.worked):
         return False

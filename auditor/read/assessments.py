@@ -11,8 +11,9 @@ from auditor.facts.roles import EXPOSURES, POWERS, Basis, Origin, Role, Sense, S
 from auditor.facts.route import Route, Routes, Step
 from auditor.normalize.term import Term
 from auditor.normalize.units import PERCENT, PLAIN, Dimension
+from auditor.read.admission import follows
 from auditor.read.inputs import Inputs
-from auditor.read.methods import limits, worked
+from auditor.read.methods import claim_of, limits, worked
 from auditor.read.scope import Scope
 
 _UNITY = Route(Term(1), step=Step.REGULATION)
@@ -26,7 +27,7 @@ def _printed_limit(result: Fact, inputs: Inputs) -> Fact | None:
         alike = [fact for fact in calculation.own(Role.LIMIT) if fact.dimension is result.dimension]
     if direct := [fact for fact in alike if fact.mention.compared is result.mention]:
         return direct[0]
-    alike = [fact for fact in alike if fact.mention.origin.is_listed and not fact.mention.compared]
+    alike = [fact for fact in alike if limits.is_its_own(replace(inputs, target=fact)) and not fact.mention.compared]
     if result.role is Role.SUM and calculation.running:
         return None
     alike.sort(key=lambda fact: (fact.unit is not result.unit, fact.position < result.position))
@@ -84,7 +85,8 @@ def _exemptions(calculation: Calculation, scope: Scope) -> Iterator[Assessment]:
     if calculation.own(Role.SAR_VALUE) and calculation.running:
         return
     held: set[Fact] = set()
-    for limit in reversed(calculation.own(Role.LIMIT)):
+    final = [fact for fact in calculation.own(Role.LIMIT) if Sense.AT_20_CM not in fact.senses]
+    for limit in reversed(final or calculation.own(Role.LIMIT)):
         of_another_rule = calculation.own(*EXPOSURES) and Sense.THRESHOLD not in limit.senses
         if limit.dimension is not Dimension.POWER or limit.mention.twin or of_another_rule:
             continue
@@ -124,17 +126,31 @@ def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: 
     yield from _exemptions(calculation, scope)
 
 
-def claimed_exemption(calculations: list[Calculation], scope: Scope) -> Assessment | None:
-    """A report may claim an exemption and print only its power. The highest one is then held against the rule."""
+def _declared_powers(calculations: list[Calculation]) -> list[tuple[Fact, Calculation]]:
+    """Those that are named or converted. "Under 1 mW" may quote the rule, so it counts only for want of any other."""
     powers = [
         (fact, calculation)
         for calculation in calculations
         for fact in calculation.own(*POWERS)
-        if fact.basis is Basis.PRINTED and fact.mention.origin is not Origin.OPERAND
+        if (fact.basis is Basis.PRINTED or fact.mention.twin) and fact.mention.origin is not Origin.OPERAND
     ]
+    return [each for each in powers if Sense.BELOW not in each[0].senses] or powers
+
+
+def _worked_threshold(calculation: Calculation, scope: Scope) -> Fact | None:
+    """One that a sentence works out, without saying which power it is for."""
+    printed = (fact for fact in reversed(calculation.own(Role.LIMIT)) if fact.dimension is Dimension.POWER)
+    return next((f for f in printed if f.figure.digits > 2 and follows(claim_of(f, calculation, scope))), None)
+
+
+def claimed_exemption(calculations: list[Calculation], scope: Scope) -> Assessment | None:
+    """A report may claim an exemption and print only its power. The highest one is then held against the rule."""
+    powers = _declared_powers(calculations)
     if not powers:
         return None
     highest = max(fact.base for fact, _ in powers)
     fact, calculation = [each for each in powers if each[0].base >= highest - 0.02 * abs(highest)][-1]
     assessment = _assessed(fact, calculation, scope)
+    if threshold := _worked_threshold(calculation, scope):
+        return replace(assessment, printed_limit=threshold)
     return assessment if assessment.limits.first else None

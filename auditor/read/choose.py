@@ -79,6 +79,7 @@ class Chooser:
         yield from arithmetic.the_far_field_formula(slot)
         yield from arithmetic.a_limit_s_formula(slot)
         yield from values.right_of_a_comparison(slot)
+        yield from values.a_target_with_its_tolerance(slot)
         yield from values.a_test_range(slot)
         yield from values.a_channel_width(slot)
         yield from values.a_field_that_gives_the_power(slot, statements)
@@ -161,7 +162,7 @@ class Chooser:
         best, gained = None, 0.0
         for rival in self._rivals(slot, chosen, support):
             meanings = _with(chosen.meanings, {slot: rival})
-            if rival.role in _DERIVED and not self.support(chosen, meanings, scope, slot).fits(slot):
+            if rival.role in _DERIVED and not _is_borne_out(rival, slot, self.support(chosen, meanings, scope, slot)):
                 continue  # agreement further on is no reason to give a figure a role that it does not itself bear out
             trial = self.support(chosen, meanings, scope)
             # To make an input of a result that fails would hide the failure, so that gains nothing in itself.
@@ -181,7 +182,7 @@ class Chooser:
             meanings = _with(chosen.meanings, changes)
             trial = self.support(chosen, meanings, scope)
             mended = trial.unexplained < support.unexplained and trial.unexplained.isdisjoint(changes)
-            if mended and trial.total > support.total + PROOF and _is_no_mere_slip(misprint, changes, chosen):
+            if mended and trial.total > support.total + PROOF and _is_no_mere_slip(misprint, changes, chosen, trial):
                 first, *rest = changes
                 chosen.misprints.append((misprint, first, rest[0] if misprint is Misprint.SWAPPED else None))
                 chosen.meanings, support = meanings, trial
@@ -223,8 +224,9 @@ class Chooser:
             basis = self._basis(slot, mention, meaning, block)
             column = slot.column, meaning.role
             self._facts[key] = Fact(
-                mention, meaning, senses, basis, column, label, regime_named(label), tier_named(label), bool(slot.units)
-            )
+                mention, meaning, senses, basis, column, label, regime_named(label), tier_named(label),
+                bool(slot.units), slot.subheader,
+            )  # fmt: skip
         return self._facts[key]
 
     def _basis(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Basis:
@@ -305,6 +307,13 @@ def _may_bear(slot: Slot, mention: Mention) -> bool:
     return not mention.figure.whole and mention.origin is not Origin.TEXT
 
 
+def _is_borne_out(rival: Meaning, slot: Slot, support: Support) -> bool:
+    """A role that no word suggests makes wrong figures of the rows that miss, so it then needs twice the evidence."""
+    if rival.strength is Strength.FAINT and slot in support.partly:
+        return support.weights[slot] >= 2 * PROOF
+    return support.fits(slot)
+
+
 def _may_replace(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
     """Another unit for an input is tried only while the results are unexplained."""
     if rival.role is current.role:
@@ -313,11 +322,11 @@ def _may_replace(rival: Meaning, current: Meaning, slot: Slot, support: Support)
 
 
 def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
-    """A name stands. And in running text any power would fit some relation, so its name stands however weak."""
+    """A name stands. In running text any power would fit some relation, so only an unnamed one may prove an EIRP."""
     if current.strength >= Strength.STRONG or current.role is Role.NO_BEARING:
         return False
     if current.unit.dimension in (Dimension.POWER, Dimension.GAIN) and not slot.in_table:
-        return False
+        return current.strength is Strength.WEAK and rival.role is Role.EIRP
     if current.role is Role.GAIN and sum(current.unit in other.units for other in slot.neighbours) < 2:
         return False  # a table's only gain is the antenna's
     overruled_only_if_wrong = current.role in POWERS or not slot.units
@@ -366,8 +375,8 @@ def _other_units(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]
                     yield Misprint.UNIT, {slot: replace(meaning, unit=unit) for slot, meaning in slots.items()}
 
 
-def _is_no_mere_slip(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen) -> bool:
+def _is_no_mere_slip(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen, trial: Support) -> bool:
     """A density that is ten times too high is a slip. Only a limit that is out by as much shows a wrong unit."""
-    if misprint is Misprint.SWAPPED or any(meaning.role is Role.LIMIT for meaning in changes.values()):
+    if misprint is Misprint.SWAPPED or any(m.role is Role.LIMIT and trial.fits(s) for s, m in changes.items()):
         return True
     return all(meaning.role in POWERS for meaning in changes.values()) and not chosen.block.running

@@ -66,6 +66,14 @@ class _Document:
                 self.scope = Scope(_calculations(chosen), reader.sections, self.reading.statements)
         return chosen
 
+    def evaluating(self, chosen: list[Chosen]) -> list[Chosen]:
+        """A page with results is about exposure whatever its words, so its other blocks are tried again as such."""
+        found = {each for each in chosen if evaluates(each.calculations, self.scope, self.on_topic)}
+        pages = self.on_topic | {row.page for each in found for row in each.calculations if row.facts}
+        if pages != self.on_topic:
+            found |= {each for each in set(chosen) - found if evaluates(each.calculations, self.scope, pages)}
+        return [each for each in chosen if each in found]
+
     def _pages_of_the_evaluation(self, evaluating: list[Chosen]) -> set[int]:
         """Those whose other figures are checked too. In a short document, that includes all before the results."""
         with_results = {row.page for row in _calculations(evaluating) if row.facts}
@@ -140,7 +148,7 @@ def read(pages: list[Page], options: Options) -> Reading:
     reading, chooser = document.reading, document.chooser
     reader = document.first_reading()
     chosen = document.refine(reader)
-    evaluating = [each for each in chosen if evaluates(each.calculations, document.scope, document.on_topic)]
+    evaluating = document.evaluating(chosen)
     document.admit(chosen, evaluating)
     document.assess(_calculations(evaluating))
     if document.on_topic or evaluating:

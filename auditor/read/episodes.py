@@ -28,7 +28,8 @@ def _begins_anew(slot: Slot, meaning: Meaning, seen: list[tuple[Slot, Meaning]])
     if listed and any(other.column == slot.column for other in alike):
         return True
     is_new = bool(alike) and all(other.first.figure.text != slot.first.figure.text for other in alike)
-    return is_new and meaning.role in _BEGINS and (listed or meaning.strength >= Strength.FAIR)
+    converted = any(other.twin is slot for other in slot.neighbours)
+    return is_new and meaning.role in _BEGINS and (listed or converted or meaning.strength >= Strength.FAIR)
 
 
 def _start_of_its_sentence(slots: list[Slot], at: int, after: int) -> int:

@@ -80,7 +80,7 @@ def is_operand(figure: Figure) -> bool:
     string = figure.source.string
     line = string[string.rfind("\n", 0, figure.start) + 1 : figure.start]
     side = line.rpartition("=")[2]
-    if re.search(r"\b[fF] ?/ ?$", line):
+    if re.search(r"\b[fF] ?/ ?$|\d ?f $", line):
         return True
     if "=" not in line or "\t" in side.strip() or re.search(r"[a-z]{4} [a-z]{2}|[,;] ", re.sub(r"\(.*?\)", "", side)):
         return False

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from auditor.extract.page import Page
-from auditor.facts.calculation import Calculation, Gap, Reading
+from auditor.facts.calculation import Calculation, Claim, Gap, Reading
 from auditor.facts.fact import Fact
 from auditor.facts.roles import POWERS, RESULTS, Role
 from auditor.normalize.text import Word
 from auditor.normalize.units import Dimension
 from auditor.normalize.working import figure
+from auditor.read.admission import follows
 from auditor.read.choose import Chosen
 from auditor.read.inputs import Inputs
 from auditor.read.methods import far_field, limits
@@ -60,8 +61,16 @@ def _other_methods(pages: list[Page]) -> Iterator[Gap]:
     return (Gap(number, f"it uses {method}, which is not recomputed") for method, number in first.items())
 
 
-def _is_a_result(fact: Fact) -> bool:
-    return fact.role in (*RESULTS, Role.MAX_GAIN) or (fact.role is Role.LIMIT and fact.dimension is Dimension.POWER)
+def _is_a_result(claim: Claim) -> bool:
+    """Whether it will be decided or listed as unchecked. A threshold that we cannot place may be neither."""
+    fact = claim.fact
+    is_a_threshold = fact.role is Role.LIMIT and fact.dimension is Dimension.POWER
+    return fact.role in RESULTS or ((is_a_threshold or fact.role is Role.MAX_GAIN) and _is_checkable(claim))
+
+
+def _is_checkable(claim: Claim) -> bool:
+    plain = claim.fact.mention.twin is None
+    return plain and (follows(claim) or any(route.binding for route in (*claim.worked, *claim.routes)))
 
 
 def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: set[Word]) -> list[Gap]:
@@ -72,7 +81,7 @@ def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: 
     with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
     found = [*_other_methods(pages), *filter(None, missed)]
-    if found or reading.assessments or any(map(_is_a_result, reading.claims)):
+    if found or reading.assessments or any(map(_is_a_result, reading.claims.values())):
         return found
     number = page_of_missing_results(pages)
     return [Gap(number, "this looks like an exposure evaluation, but no result was found in it")] if number else []

@@ -50,6 +50,8 @@ class Inputs:
             return False
         if target.regime and fact.regime and target.regime.key != fact.regime.key:
             return False
+        if target.subheader and fact.subheader not in ("", target.subheader):
+            return all(each.subheader != target.subheader for each in self.calculation.own(fact.role))
         if not self.calculation.running or fact.position < target.position:
             return True
         return target.role in RESULTS or fact.role in (Role.FREQUENCY, Role.DISTANCE, Role.TEST_DISTANCE)
@@ -63,20 +65,18 @@ class Inputs:
         if not self.calculation.running or fact.meaning.strength >= Strength.FAIR:
             return False
         if fact.mention.origin is not Origin.OPERAND:
-            return True
+            return not any(fact.is_twin_of(each) for each in self.calculation.own(fact.role))
         named = (each for each in self.calculation.facts if each.meaning.strength >= Strength.FAIR)
         return any(each.dimension is fact.dimension and _alike(each, fact) for each in named)
 
     def own(self, role: Role) -> list[Route]:
         """In running text there may be several, of which the nearest stands out or all are rivals."""
-        facts = self.facts(role)
+        facts = _once_each(self.facts(role)) if role is Role.DISTANCE else self.facts(role)
         if not facts or not self.calculation.running or role not in _SINGLE_VALUED:
             return [own(fact) for fact in facts]
         first = facts[0]
         if not self._stands_out(facts):
-            outright = [fact for fact in facts if says_so_outright(fact)]
-            firm = len({fact.base for fact in outright}) == 1
-            return [rival(fact, outright, firm) for fact in facts]
+            return _as_rivals(facts)
         if first.mention.origin is not Origin.TEXT:
             facts = [fact for fact in facts if fact.mention.origin is not Origin.TEXT]
         return [
@@ -140,8 +140,23 @@ class Inputs:
         return spans + [Span(band.low.but(basis=Basis.INFERRED), band.high, True) for band in bands]
 
 
+def _as_rivals(facts: list[Fact]) -> list[Route]:
+    outright = [fact for fact in facts if says_so_outright(fact)]
+    firm = len({fact.base for fact in outright}) == 1
+    return [rival(fact, outright, firm) for fact in facts]
+
+
+def _repeats(fact: Fact, other: Fact) -> bool:
+    return fact.base == other.base and fact.basis <= other.basis and says_so_outright(fact) <= says_so_outright(other)
+
+
+def _once_each(distances: list[Fact]) -> list[Fact]:
+    """A report gives its 20 cm many times over."""
+    return [fact for at, fact in enumerate(distances) if not any(_repeats(fact, each) for each in distances[:at])]
+
+
 def _alike(a: Fact, b: Fact) -> bool:
-    return abs(a.base - b.base) <= 0.03 * abs(b.base) or a.mention.twin is b.mention or b.mention.twin is a.mention
+    return abs(a.base - b.base) <= 0.03 * abs(b.base) or a.is_twin_of(b)
 
 
 def _span(route: Route) -> Span:

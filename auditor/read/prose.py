@@ -29,16 +29,19 @@ _A_RULE = re.compile(
 )
 _JOINS_TWINS = re.compile(
     r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is"
-    r"|so|G|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
+    r"|so|G|(?:is )?converted (?:to|as|into)|(?:which )?(?:converts|corresponds|(?:is )?equivalent) to"
+    r"|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
 )
 _COMPARES = re.compile(
-    r"(?i)[\s,()]*(?:[<≤]=?|(?:which )?(?:is )?(?:less than|lower than|below|under)(?: or equal to)?)"
-    r'(?: the)?(?: (?:limit|threshold)(?: of)?| ?Pth ?=)?[\s"]*'
+    r"(?i)[\s,()]*(?:[<≤]=?|(?:which )?(?:is )?(?:less than|lower than|below|under)(?: or equal to)?"
+    r"|against(?= (?:the|a) limit)|compared (?:with|to)(?= (?:the|a) limit))"
+    r'(?: the| a)?(?: (?:limit|threshold)(?: of)?| ?Pth ?=)?[\s"]*'
 )
+_LINKS = "and|or|which|is|are|at|in|for|to|so|with|from|of|on|by|against|versus|vs|compared|than|while|but"
 _AFTER = re.compile(
     r"\n?[ ]?\((?P<remark>[A-Za-z][^()\d=]{2,45})\)"
-    r"| (?P<words>(?:(?!(?:and|or|which|is|are|the|at|in|for|to|so|with|from|of|on|by)\b)[A-Za-z.]+ ?){1,3})"
-    r"(?=$|[.,;)\n]|(?<= )(?:and|or|which|is|are|at|in|for|to|so|with|from|of|on|by)\b)"
+    rf"| (?P<words>of the time|(?:(?!(?:the|{_LINKS})\b)[A-Za-z.]+ ?){{1,3}})"
+    rf"(?=$|[.,;)\n]|(?<= )(?:{_LINKS})\b)"
 )
 _INTRODUCES = re.compile(r"(?i)\b(?:is|of|to|was|are|makes|gives|gain|numeric|linear) $")
 _NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|of)\b|[-:/]\w")
@@ -48,7 +51,10 @@ _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
 _DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
 _A_NOUN = re.compile(r" (?!and\b|for\b|is\b|at\b|so\b)[A-Za-z]")
 _SENTENCE_GOES_ON = re.compile(r",? (?:for|and|are|is)\b|, [A-Za-z]+ [a-z]+ [a-z]")
+_CELL_BEFORE = re.compile(r"(?<![^\t\n])(?![^\t\n]*[:=] ?-?[\d.]+ ?\w*\t)[A-Za-z][^\t\n]*\t$")
+"""A sheet's label is its whole cell, although it may have figures of its own, as "Limit at 915 MHz" has."""
 _NEIGHBOURS = 8
+_WORDS_TO_A_UNIT = 6
 _LONGEST_LABEL = 14
 """Words."""
 
@@ -108,7 +114,7 @@ def _units(figure: Figure, label: str) -> tuple[Unit, ...]:
     if figure.unit:
         return (figure.unit,)
     formula = re.search(r"√|sqrt|/ ?\(?[dD]\b|\)\]$", label, re.IGNORECASE)
-    return () if formula else units_in(" ".join(label.split()[-4:]))[-1:]
+    return () if formula else units_in(" ".join(label.split()[-_WORDS_TO_A_UNIT:]))[-1:]
 
 
 def _is_listed(figure: Figure) -> bool:
@@ -148,6 +154,8 @@ def _label_span(cursor: _Cursor, figure: Figure) -> tuple[int, int]:
     """Between which places its label stands: after the figure before, and at the head of any chain of equals signs."""
     string = cursor.text.string
     equals = equations.equals_before(string, figure.start)
+    if equals is None and (cell := _CELL_BEFORE.search(string, max(figure.start - 120, 0), figure.start)):
+        return min(cursor.last_end, cell.start()), figure.start
     if equals is None or (head := equations.head_of_chain(string, equals)) == equals:
         return cursor.last_end, figure.start
     ends = (slot.first.figure.end for slot in reversed(cursor.slots))

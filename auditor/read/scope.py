@@ -111,17 +111,23 @@ class Scope:
                 entry.fact
                 for entry in tier
                 if entry.fact.basis is Basis.PRINTED
-                and not has_results(entry.calculation)
+                and entry.calculation.order not in self._with_results
                 and entry.calculation.order < calculation.order
             ]
             if facts:
                 return facts
         return []
 
+    def _of_other_radios(self, role: Role, calculation: Calculation) -> list[Route]:
+        """Radios may share an antenna that is described for only one of them. Agreement must show that they do."""
+        entries = self._entries.get(role, []) if role is Role.GAIN else []
+        facts = _distinct(entry.fact for entry in entries if entry.calculation.order != calculation.order)
+        return [Route(fact.term, Basis.INFERRED, (fact,)) for fact in facts[:_MOST_RIVALS]]
+
     def routes(self, role: Role, calculation: Calculation) -> list[Route]:
         tiers = self.tiers(role, calculation)
         if not tiers:
-            return []
+            return self._of_other_radios(role, calculation)
         best = _distinct(entry.fact for entry in tiers[0])
         if role is Role.GAIN or role in POWERS:
             best.sort(key=lambda fact: -round(fact.base, 1))

@@ -25,7 +25,7 @@ _EVALUATES = re.compile(
 )
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 _ROW_OF_DECIMALS = re.compile(r"(?:\d[.,]\d+[ \t|]+){2}-?\d+[.,]\d")
-_A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)")
+_A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)|\bdBm\s+mW\b")
 _TITLE = 100
 """Characters at the top of a page."""
 SHORT = 14

@@ -34,6 +34,7 @@ class Slot:
     """It stands in a sentence that states a rule or a condition, and not a fact about the product."""
     solved_for: bool = False
     """An earlier formula gives its symbol in terms of others."""
+    subheader: str = ""
     neighbours: list[Slot] = field(default_factory=list)
     """The slots of its table, or those around it in its passage, in order."""
 

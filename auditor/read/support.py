@@ -9,8 +9,8 @@ from itertools import islice
 from auditor.facts.agreement import agrees, weight
 from auditor.facts.calculation import Calculation, Claim
 from auditor.facts.fact import Fact
-from auditor.facts.roles import RESULTS, Basis, Role
-from auditor.facts.route import Step
+from auditor.facts.roles import RESULTS, Basis, Role, Strength
+from auditor.facts.route import Route, Step
 from auditor.normalize.term import Term
 from auditor.read.methods import claim_of
 from auditor.read.scope import Scope
@@ -54,6 +54,12 @@ class _Fit:
     every_row: bool
 
 
+def _only_repeats_a_power(fact: Fact, route: Route) -> bool:
+    """Any power is its own EIRP once the gain is left out, so that shows nothing."""
+    without_gain = {each.role for each in route.facts} == {Role.POWER}
+    return fact.role is Role.EIRP and fact.meaning.strength is Strength.FAINT and without_gain
+
+
 def _best_route(claims: list[Claim]) -> _Fit | None:
     """The evidence for the route that most rows agree with, if at least half do."""
     agreeing: dict[Hashable, dict[Fact, Term]] = {}
@@ -61,7 +67,7 @@ def _best_route(claims: list[Claim]) -> _Fit | None:
     for claim in claims:
         routes = (*claim.worked, *islice(claim.routes, 1)) if claim.worked else islice(claim.routes, _ROUTES_TRIED)
         for tries, route in enumerate(routes, 1):
-            if agrees(claim.fact, route.term):
+            if agrees(claim.fact, route.term) and not _only_repeats_a_power(claim.fact, route):
                 key = route.step if route.step in (Step.REGULATION, Step.QUOTATION) else route.key
                 agreeing.setdefault(key, {})[claim.fact] = route.term
                 first_tried.setdefault(key, (tries, route.basis))

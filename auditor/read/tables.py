@@ -24,7 +24,7 @@ _PASSES = re.compile(
 )
 _FAILS = re.compile(r"(?i)fail(?:s|ed)?|non-?compliant|not (?:exempt|excluded|compl)\w*|(?:SAR (?:test )?)?required")
 _GARBLED = re.compile(r"#(?:VALUE|REF|DIV/0|NAME|NUM|N/A)[!?]?|#{3,}")
-_BLANK = re.compile(r"(?i)[-/~\s.]*|N/?A")
+_BLANK = re.compile(r"(?i)[-/~\s.]*|N/?A|Y(?:es)?|No?")
 _FOOTNOTE = re.compile(r"\^\S+|^(?i:maximum emissions? level of|for) ")
 _STRIDE = 4
 """Positions are this far apart from column to column, which leaves room for the figures within a cell."""
@@ -42,6 +42,10 @@ def header_units(path: Cells) -> tuple[Unit, ...]:
     return ()
 
 
+def _subheader(path: Cells) -> str:
+    return "".join(path[-1].string.split()) if len(path) > 1 and not units_in(path[-1].string) else ""
+
+
 def _units_of(index: int, cell: list[Figure], header: tuple[Unit, ...]) -> tuple[Unit, ...]:
     """A cell's own unit overrides its header's. Two figures under "dBm/mW" take one each."""
     figure = cell[index]
@@ -56,6 +60,7 @@ def _units_of(index: int, cell: list[Figure], header: tuple[Unit, ...]) -> tuple
 
 def _column_slots(index: int, grid: Grid, commas: Commas, table: Hashable) -> Iterator[Slot]:
     label, header = header_label(grid.headers[index]), header_units(grid.headers[index])
+    subheader = _subheader(grid.headers[index])
     slots: dict[Hashable, Slot] = {}
     read: dict[Text, list[Figure]] = {}
     for number, row in enumerate(grid.rows):
@@ -68,7 +73,7 @@ def _column_slots(index: int, grid: Grid, commas: Commas, table: Hashable) -> It
         for place, figure in enumerate(cell):
             units = _units_of(place, cell, header)
             key = (place, units[-1].dimension if units else None, bool(units and units[-1].decibels))
-            slot = slots.setdefault(key, Slot(label, units, {}, (table, index, key), twin=first))
+            slot = slots.setdefault(key, Slot(label, units, {}, (table, index, key), twin=first, subheader=subheader))
             twin = first.mentions[number] if first else None
             slot.mentions[number] = Mention(figure, origin, index * _STRIDE + place + 1, twin=twin)
             first = first or slot

@@ -45,12 +45,17 @@ def by_radio(rows: Iterable[Calculation]) -> Groups:
     return _grouped(rows, bands=False)
 
 
+def _is_called(row: Calculation, subject: Subject) -> bool:
+    """Whether a text has the row's whole name, for a radio of a kind that we do not know."""
+    return bool(row.subject.words) and row.subject.words <= subject.words and not row.running
+
+
 def named_rows(text: str, rows: list[Calculation]) -> Groups:
     """For each radio or band that a text lists, its rows. A row that two of them fit counts for the first."""
     groups: Groups = []
     taken: set[Calculation] = set()
     for subject in map(subject_of, _PARTS.split(text)):
-        fits = {row: subject.fit(row.subject) for row in rows if row not in taken}
+        fits = {row: subject.fit(row.subject) or _is_called(row, subject) for row in rows if row not in taken}
         best = max(fits.values(), default=0)
         if best > 0:
             groups.append([row for row, fit in fits.items() if fit == best])

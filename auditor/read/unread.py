@@ -11,10 +11,12 @@ from auditor.normalize.text import Word
 _DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?[.,]?")
 _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
-_RESULT_WORD = re.compile(r"(?i)W ?/ ?c?m|V/m[)\]]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance")
+_RESULT_WORD = re.compile(
+    r"(?i)W ?/ ?c?m|V/m[)\]]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance|estimated.{0,8}SAR"
+)
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
-_MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|^[^\d(]*\(dBm\)[\s\d.-]*$")
+_MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|version|^[^\d(]*\(dBm\)[\s\d.-]*$")
 _WITH_UNIT = re.compile(r"(?<![\d.,/^])(\d{0,9}[.,]\d{0,9}[1-9]\d{0,9}(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _WORKED = re.compile(
     r"(?:(?:[√π]|sqrt)[^=]{0,40}[\df)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
@@ -74,7 +76,7 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
 
 def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Gap | None:
     """`understood` holds the words that were given a role, and `known` the results as printed."""
-    if len(re.findall(r"(?i)W/kg|dB ?\(?[µu]V", page.text)) > 3 and not re.search(r"W ?/ ?cm|447498", page.text):
+    if len(re.findall(r"(?i)W/kg|dB ?\(?[µu]V", page.text)) > 3 and not re.search(r"W ?/ ?cm|447498|√", page.text):
         return None  # a page of measurements
     cue = (8 if follows_results else 0) - _REACH  # a table may run on from the page before
     for at, line in enumerate(page.lines):

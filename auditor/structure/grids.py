@@ -17,6 +17,7 @@ _FIGURE_CELL = re.compile(
     re.DOTALL,
 )
 _NAME_IN_DISGUISE = re.compile(r"802\.1[15]|[\d.]+ ?[GM]Hz\s+(?!to\b)[A-Za-z]|\d+ ?\([A-Za-z]{2}[^)]*\) \w")
+_IN_A_HEADER = re.compile(rf"2|\(?\d+ ?(?:[cm]?m|-?g)\b.*|[\d.]+ ?GHz|\([\d.]+ ?{UNIT}\)", re.DOTALL)
 _NUMBERINGS = [[str(n) for n in range(first, last)] for first in (0, 1) for last in range(3, 10)]
 TOTAL = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous\w*|aggregate|co-?located)\b|Σ")
 
@@ -79,7 +80,7 @@ def _spans_the_table(row: Cells) -> bool:
 def _data_figures(row: Cells) -> int:
     """A header may hold a square that floated free, the number of a chain, or the distance of "density at 20 cm"."""
     found = [cell.string for cell in distinct(row) if is_figure(cell.string)]
-    stray = [text for text in found if re.fullmatch(r"2|\(?\d+ ?(?:[cm]?m|-?g)\b.*|[\d.]+ ?GHz", text, re.DOTALL)]
+    stray = [text for text in found if _IN_A_HEADER.fullmatch(text)]
     numbering = len(found) > 1 and [text for text in found if text not in stray or text == "2"] in _NUMBERINGS
     return len(found) if len(stray) < len(found) and not numbering else 0
 

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from auditor.extract.lines import chunk_of
 from auditor.extract.page import Line, Page, Table
 from auditor.normalize.text import Text, Word
 from auditor.normalize.units import UNIT
@@ -16,6 +17,8 @@ _NUMBERED = re.compile(
 )
 _CONTENTS = re.compile(r"\.{8}\s*\d+$")
 _PAGE_NUMBER = re.compile(r"(?i)\b(?:page|seite)(?: n\w+\.?)?[ :]{1,3}\d|^\W{0,2}\d{1,3} ?(?:/|of) ?\d{1,3}\W{0,2}$")
+_LONGEST_LINE = 200
+"""Characters that a printed line can hold."""
 _MARGIN = 4
 """How many lines at the top and foot of a page may be its running header and footer."""
 
@@ -55,13 +58,25 @@ def title_of(section: Section) -> str:
 def is_heading(line: Line) -> bool:
     """A short line that is numbered, or in capitals, and is neither a sentence nor a label with its value."""
     text = line.text.string
-    if len(text) > 80 or len(line.chunks) > 2 or "=" in text or text.endswith((".", ",", ";")):
+    if len(text) > 80 or len(line.chunks) > 2 or "=" in text or "...." in text or text.endswith((".", ",", ";")):
         return False
     if numbered := _NUMBERED.match(text):
         return not re.search(r"[\t:] ?-?\d", text[numbered.end() :])
     return (
         len(line.chunks) == 1 and text.isupper() and len(re.findall(r"[A-Z]", text)) > 7 and not re.search(r"\d", text)
     )
+
+
+def _is_a_page_number(line: Line) -> bool:
+    return len(line.text.string) < _LONGEST_LINE and bool(_PAGE_NUMBER.search(line.text.string))
+
+
+def _less(line: Line, set_aside: set[Word]) -> Line | None:
+    """Nothing, for a line with a word that is set aside. Where a converter has run a page into one line, the rest."""
+    if set_aside.isdisjoint(line.words):
+        return line
+    kept = [word for word in line.words if word not in set_aside]
+    return Line([chunk_of(kept)], line.top, line.bottom) if kept and len(line.text.string) > _LONGEST_LINE else None
 
 
 def _furniture(pages: list[Page]) -> set[Line]:
@@ -76,7 +91,7 @@ def _furniture(pages: list[Page]) -> set[Line]:
         line
         for lines in margins
         for line in lines
-        if _PAGE_NUMBER.search(line.text.string)
+        if _is_a_page_number(line)
         or (seen[signature(line)] > 1 and not re.search(rf"\d ?\(?{UNIT}|\({UNIT}\)", line.text.string))
     }
 
@@ -97,6 +112,13 @@ def _cleaned(table: Table, set_aside: set[Word], furniture: set[Line]) -> Table 
     return kept if kept and not furniture.issuperset(kept.lines) else None
 
 
+def _add(sections: list[Section], line: Line | None) -> None:
+    if line:
+        if is_heading(line):
+            sections.append(Section(" ".join(line.text.string.split())))
+        sections[-1].add_line(line)
+
+
 def outline(pages: list[Page], set_aside: set[Word], apart: set[int]) -> list[Section]:
     """A line with a word that is `set_aside` is left out. A passage does not run on to a page that stands `apart`."""
     furniture = _furniture(pages)
@@ -107,10 +129,6 @@ def outline(pages: list[Page], set_aside: set[Word], apart: set[int]) -> list[Se
         for block in page.blocks:
             if isinstance(block, Table):
                 sections[-1].blocks += filter(None, [_cleaned(block, set_aside, furniture)])
-            elif (
-                block not in furniture and set_aside.isdisjoint(block.words) and not _CONTENTS.search(block.text.string)
-            ):
-                if is_heading(block):
-                    sections.append(Section(" ".join(block.text.string.split())))
-                sections[-1].add_line(block)
+            elif block not in furniture and not _CONTENTS.search(block.text.string):
+                _add(sections, _less(block, set_aside))
     return [section for section in sections if section.blocks]

@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 from auditor.facts.agreement import PROOF, weight
 from auditor.facts.calculation import Claim
 from auditor.facts.fact import Fact
-from auditor.facts.roles import RESULTS, Basis, Role, Sense
+from auditor.facts.roles import RESULTS, Basis, Origin, Role, Sense
 from auditor.facts.route import Route, Step
 from auditor.normalize.term import Term
 from auditor.verify.causes import cause_of
@@ -141,7 +141,7 @@ class Column:
         if route is claim.routes.first:
             return False
         added = set(route.facts) - set(usual.facts) - set(claim.calculation.facts)
-        borrows_a_factor = any(fact.role in (Role.LOSS, Role.DUTY) for fact in added)
+        borrows_a_factor = any(f.role in (Role.LOSS, Role.DUTY) and f.mention.origin is not Origin.ROW for f in added)
         return borrows_a_factor or bool(route.departures) or not route.draws_on >= usual.draws_on
 
     def _convict(self, misfits: list[Claim]) -> None:
@@ -162,8 +162,10 @@ class Column:
         route = self._by_the_proved_route(claim)
         if route is None or (route.step in _BY_RULE and not (route.binding and route.basis > Basis.ASSUMED)):
             return None
-        rows = len(self._readings[self._proved].agreeing)
+        rows = sum(each.calculation is not claim.calculation for each in self._readings[self._proved].agreeing)
         if not route.binding and (rows < 3 or claim.fact.role is Role.SUM):
+            return None
+        if rows < (2 if route.basis is Basis.ASSUMED else 1):  # of two rows, either may be the wrong one
             return None
         return route if rows > 1 or not self._agrees_unproved(claim) else None
 
@@ -239,11 +241,22 @@ def _are_slips(found: dict[Claim, Outcome]) -> bool:
 
 
 def _is_among(fact: Fact, operands: list[Fact]) -> bool:
-    return any(each is fact or (each.dimension is fact.dimension and _close(each.term, fact.term)) for each in operands)
+    alike = (each for each in operands if each.dimension is fact.dimension or each.role is Role.OPERAND)
+    return any(each is fact or _close(each.term, fact.term) for each in alike)
 
 
 def _close(a: Term, b: Term) -> bool:
     return abs(a.value - b.value) <= 0.02 * abs(b.value)
+
+
+def _may_rest_on_the_unread(claim: Claim, route: Route) -> bool:
+    """Whether a figure with no role stands among its inputs, or it is an average by a duty cycle that we lack."""
+    fact, row = claim.fact, claim.calculation
+    first = min((each.position if each in row.facts else 0 for each in route.facts), default=fact.position)
+    if any(not row.running or first < each.position < fact.position for each in row.unknown):
+        return True
+    averages = any(each.role is Role.DUTY or Sense.AVERAGED in each.senses for each in route.facts)
+    return Sense.AVERAGED in fact.senses and fact.base < route.term.value and not averages
 
 
 def _doubt_about(claim: Claim, route: Route) -> Doubt | None:
@@ -251,20 +264,8 @@ def _doubt_about(claim: Claim, route: Route) -> Doubt | None:
     fact = claim.fact
     if route.basis is Basis.ASSUMED:
         return Doubt.ASSUMED
-    if min(route.basis, fact.basis) < Basis.IN_SCOPE:
+    whatever_its_role = route.step is Step.CONVERSION and fact.figure.unit and not fact.figure.unsure
+    if (route.basis if whatever_its_role else min(route.basis, fact.basis)) < Basis.IN_SCOPE:
         return Doubt.AMBIGUOUS
-    if route.step in (Step.FORMULA, Step.COMBINATION) and fact.role is not Role.SUM:
-        first = min((each.position for each in route.facts), default=fact.position)
-        unread = [
-            each
-            for each in claim.calculation.unknown
-            if not claim.calculation.running or first < each.position < fact.position
-        ]
-        unexplained_average = (
-            Sense.AVERAGED in fact.senses
-            and fact.base < route.term.value
-            and not any(each.role is Role.DUTY or Sense.AVERAGED in each.senses for each in route.facts)
-        )
-        if unread or unexplained_average:
-            return Doubt.UNREAD
-    return None
+    computed = route.step in (Step.FORMULA, Step.COMBINATION) and fact.role is not Role.SUM
+    return Doubt.UNREAD if computed and _may_rest_on_the_unread(claim, route) else None

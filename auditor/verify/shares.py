@@ -10,7 +10,7 @@ from auditor.facts.roles import POWERS, Basis, Role
 from auditor.facts.route import Route
 from auditor.normalize.term import Term
 from auditor.verify.ledger import Ledger, Slip
-from auditor.verify.outcomes import Confirmed, Differs, Undecided
+from auditor.verify.outcomes import Confirmed, Differs, Doubt, Outcome, Undecided
 
 _ONE_DECIMAL = 0.05
 """KDB 447498 D01 rounds the exclusion value to one decimal before it is compared."""
@@ -44,6 +44,16 @@ class Share:
         return self.value.low > (self.limit.high + allowance) * (1 + 1e-9)
 
 
+def _stands_as_printed(limit: Fact, outcome: Outcome | None, assessment: Assessment) -> bool:
+    """Whether a limit that we could not confirm is nevertheless surely the one that the result is held against."""
+    if limit.basis is not Basis.PRINTED:
+        return False
+    if isinstance(outcome, Undecided) and outcome.doubt not in (Doubt.ASSUMED, Doubt.NOT_CLAIMED, Doubt.NO_ROUTE):
+        return False
+    on_a_sheet = limit.mention.origin.is_listed and assessment.result.role not in POWERS
+    return on_a_sheet or bool(limit.mention.compared) or not assessment.calculation.running
+
+
 def _limit(assessment: Assessment, ledger: Ledger) -> tuple[Term, Basis, frozenset[Slip], Route | None] | None:
     printed = assessment.printed_limit
     if printed is None:
@@ -59,12 +69,8 @@ def _limit(assessment: Assessment, ledger: Ledger) -> tuple[Term, Basis, frozens
             outcome.route,
         )
     rule = outcome.route if isinstance(outcome, Confirmed) else None
-    return (
-        printed.term,
-        max(printed.basis, Basis.INFERRED) if rule or printed.basis is Basis.PRINTED else Basis.ASSUMED,
-        frozenset(),
-        rule,
-    )
+    firm = rule or _stands_as_printed(printed, outcome, assessment)
+    return printed.term, max(printed.basis, Basis.INFERRED) if firm else Basis.ASSUMED, frozenset(), rule
 
 
 def share_of(assessment: Assessment, ledger: Ledger) -> Share | None:

@@ -67,7 +67,7 @@ LAYOUTS = {
             "Frequency (MHz)|S at 20 cm (mW/cm2)|Limit (mW/cm2)|Distance where S meets the limit",
             "2412|0.0397|1.0|4.0cm",
         ),
-        ["0.0397", "4.0"],
+        ["0.0397", "0.0397", "4.0"],
     ),
     "a distance whose header names the limit's unit": (
         FCC + table("EIRP (mW)|Limit (mW/cm2)|Distance (R) cm required to be less than (S) mW/cm2", "199.5|1.0|3.98"),

@@ -63,6 +63,11 @@ def named(slot: Slot) -> Iterator[Meaning]:
                 yield Meaning(naming.role, unit, strength, source)
 
 
+def _is_from_something_else(slot: Slot) -> bool:
+    of_people = senses_of(slot.label) & {Sense.PERSON, Sense.REACHED, Sense.SAFE} or _RADIATES.search(slot.tail[:50])
+    return bool(_ANOTHER_THING.match(slot.tail)) and not of_people
+
+
 def kept_from_people(slot: Slot) -> Iterator[Meaning]:
     """A length from a person is a separation, whatever it is called. One from a wall or a cable is none."""
     if not slot.units or slot.units[-1].dimension is not Dimension.LENGTH or slot.first.origin is not Origin.TEXT:
@@ -73,7 +78,7 @@ def kept_from_people(slot: Slot) -> Iterator[Meaning]:
     elif Sense.PERSON in after or Sense.SEPARATION in senses_of(slot.tail[:24]):
         yield Meaning(Role.DISTANCE, slot.units[-1], Strength.FAIR, "it is kept from people")
     elif slot.units[-1] in (CM, MM) and _AT.search(slot.first.figure.source.string[: slot.first.figure.start][-5:]):
-        if not _ANOTHER_THING.match(slot.tail) or _RADIATES.search(slot.tail[:50]):
+        if not _is_from_something_else(slot):
             yield Meaning(Role.DISTANCE, slot.units[-1], Strength.FAIR, "something is given at it")
-    elif _ANOTHER_THING.match(slot.tail) and not _RADIATES.search(slot.tail[:50]):
+    elif _is_from_something_else(slot):
         yield Meaning(Role.NO_BEARING, slot.units[-1], Strength.STRONG, "it is measured from something else")

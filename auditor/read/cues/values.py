@@ -9,12 +9,12 @@ from auditor.facts.calculation import Statements
 from auditor.facts.fact import Meaning
 from auditor.facts.roles import POWERS, RESULTS, Origin, Role, Sense, Strength
 from auditor.normalize import units as u
-from auditor.normalize.tokens import Bound, Figure, Range
+from auditor.normalize.tokens import Bound, Figure, PlusMinus, Range
 from auditor.normalize.units import Dimension, Unit
 from auditor.read.cues.units import possible_units
 from auditor.read.lexicon.words import senses_of
 from auditor.read.slots import Slot
-from auditor.regulations.fcc import SAR_1G, SAR_10G
+from auditor.regulations.fcc import ERP_TABLE, SAR_1G, SAR_10G
 
 _FLAT_LIMITS = {Dimension.DENSITY: (0.2, 1.0, 5.0), Dimension.E_FIELD: (28, 27.5, 61, 61.4, 137)}
 _OPEN_ENDED = re.compile(r"(?i)\b(?:than|above|below|between|up to|exceeding|beyond|under|over)\s$")
@@ -62,6 +62,15 @@ def right_of_a_comparison(slot: Slot) -> Iterator[Meaning]:
         yield Meaning(Role.LIMIT, unit, Strength.STRONG, "a figure is said to be under it")
 
 
+def _is_too_exact_to_be_chosen(slot: Slot) -> bool:
+    """A "minimum" of 12.6 cm, or any 117.605 cm on a sheet."""
+    if all(figure.whole for figure in slot.figures):
+        return False
+    senses = senses_of(slot.label)
+    on_a_sheet = slot.first.origin is Origin.SHEET and Sense.SIZE not in senses
+    return Sense.MINIMUM in senses or (on_a_sheet and len(f"{slot.first.figure.high:g}".strip("0.")) > 5)
+
+
 def chosen_or_computed(slot: Slot) -> Iterator[Meaning]:
     """A "safe" or "minimum" distance is an input where it is round, and a result where it is not."""
     unit = _unit(slot, Dimension.LENGTH)
@@ -71,8 +80,15 @@ def chosen_or_computed(slot: Slot) -> Iterator[Meaning]:
     if all(_is_round(figure, unit) for figure in slot.figures) and not slot.first.worked:
         if (senses | senses_of(slot.wider)) & {Sense.SAFE, Sense.REACHED}:
             yield Meaning(Role.DISTANCE, unit, Strength.FAIR, "it is a round distance")
-    elif slot.solved_for or (Sense.MINIMUM in senses and not all(figure.whole for figure in slot.figures)):
+    elif slot.solved_for or _is_too_exact_to_be_chosen(slot):
         yield Meaning(Role.SAFE_DISTANCE, unit, Strength.FAIR, "it is solved for, and not round")
+
+
+def a_target_with_its_tolerance(slot: Slot) -> Iterator[Meaning]:
+    """17±1 is a power, although the header may give only the unit of its tolerance."""
+    of_tuning = slot.units == (u.DB,) and senses_of(slot.label) & {Sense.TUNE_UP, Sense.TOLERANCE}
+    if of_tuning and isinstance(slot.first.figure, PlusMinus):
+        yield Meaning(Role.POWER, u.DBM, Strength.STRONG, "it is a target with its tolerance")
 
 
 def a_test_range(slot: Slot) -> Iterator[Meaning]:
@@ -161,6 +177,11 @@ def _states_a_scope(role: Role, figure: Figure) -> bool:
     return False
 
 
+def _is_a_row_of_a_rule(figure: Figure) -> bool:
+    """No radio works over just 300-1500 MHz. That is where a formula holds."""
+    return any((figure.low, figure.high) == (band.low, band.high) for band in ERP_TABLE.bands)
+
+
 def _may_be_a_bare_result(meaning: Meaning, slot: Slot) -> bool:
     """A bare whole number is a count or the number of a note. And an unnamed share is under 2."""
     if not slot.units and all(figure.whole for figure in slot.figures):
@@ -177,7 +198,7 @@ def _may_be_an_exclusion_value(meaning: Meaning, slot: Slot, statements: Stateme
 def _may_be_solved_for(meaning: Meaning, slot: Slot) -> bool:
     """A round distance in a sentence would now and then fit by chance, so it needs some word to call it a result."""
     if meaning.strength > Strength.FAINT:
-        return True
+        return not (slot.quoted and _is_round(slot.first.figure, meaning.unit))
     chosen = not slot.in_table and _is_round(slot.first.figure, meaning.unit) and not slot.solved_for
     return meaning.unit is not u.MM and (not chosen or Sense.MINIMUM in senses_of(slot.label))
 
@@ -199,6 +220,8 @@ def is_plausible(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
     """The veto on every cue but the user's."""
     figures = slot.figures[:_FIGURES_SAMPLED]
     if slot.first.origin is Origin.TEXT and _states_a_scope(meaning.role, figures[0]):
+        return False
+    if not slot.in_table and meaning.role is Role.FREQUENCY and _is_a_row_of_a_rule(figures[0]):
         return False
     in_range = sum(_is_in_range(meaning.role, meaning.unit, figure) for figure in figures)
     return 2 * in_range >= len(figures) and _suits_its_role(meaning, slot, statements)

@@ -25,11 +25,12 @@ S = Sense
 WORDS = (
     Entry(S.ADVISED, r"recom|declared|manual|specified|stated|proposed|prescribed", "Recommended distance", "Distance"),
     Entry(S.ANTENNA, r"antenna|\bant\b", "Ant. 1", "Compliant"),
+    Entry(S.AT_20_CM, r"erp ?20", "ERP20cm", "ERP"),
     Entry(S.AVERAGE, r"averag|\bmean\b|\bav[ge]?\b|\brms\b", "Avg power", "Available power"),
     Entry(S.AVERAGED, r"(?:time|frame)\W{0,2}av|source\W{0,2}based|averaged|with duty|duty.?corrected|adjusted"
           r"|corrected|power \(effective", "Frame-averaged power", "Average power"),
-    Entry(S.BELOW, r"(?:(?:less|lower|smaller) than|below|under|within|exceeds?)(?: or equal to)?(?: the| that)? ?$",
-          "which is less than", "The table below gives"),
+    Entry(S.BELOW, r"(?:(?:less|lower|smaller|no more) than|below|under|within|exceeds?)(?: or equal to)?"
+          r"(?: the| that)? ?$", "which is less than", "The table below gives"),
     Entry(S.CHAIN, r"per (?:port|chain|antenna)|\b(?:chain|ant(?:enna)?|port|core|path|tx)\.? ?#?(?:\d|[a-d])\b(?!\.\d)"
           r"|\baux\b|\bmain\b", "Chain A", "Antenna 2.4 GHz"),
     Entry(S.CHANNEL, r"channel|\bch\b", "Ch.", "Chain"),
@@ -38,9 +39,9 @@ WORDS = (
     Entry(S.DENSITY, r"densit|dichte|\b(?:c?pd|mpe|seq|pfd)\b", "Power density", "Temperature"),
     Entry(S.DIRECTIONAL, r"directional|array|beamform|composite|correlated|\b(?:dir|dg)\b", "Dir. gain", "Direct"),
     Entry(S.DISTANCE, r"distance|abstand|radius|boundary|\bdist\b|\brange\b", "Min. distance", "Resistance"),
-    Entry(S.DUTY, r"duty|averag\w* factor|division factor|on.time|time ratio|\b(?:t?dc|df)\b(?! ?\d)",
-          "Duty factor", "DC 5"),
-    Entry(S.EIRP, r"\be\.?i\.?r\.?p|eirp|isotropic(?:ally)? ?radiated|(?:equivalent|effective) isotrop"
+    Entry(S.DUTY, r"duty|averag\w* factor|division factor|on.time|time ratio|talk time|transmit factor"
+          r"|of the time|\b(?:t?dc|df)\b(?! ?\d)", "Duty factor", "DC 5"),
+    Entry(S.EIRP, r"\be\.?i\.?r\.?p|eirp|isotropic(?:ally)? ?radiated|(?:equivalent|effective) isotrop|isotropic power"
           r"|\bp ?[x*×·]? ?g\b", "e.i.r.p.", "ERP"),
     Entry(S.ERP, r"effective radiated|\be\.?r\.?p(?:\b|th|20)", "Max ERP", "Interpolated"),
     Entry(S.ESTIMATED, r"estimat", "Estimated SAR", "Measured SAR"),
@@ -48,10 +49,12 @@ WORDS = (
     Entry(S.FIELD, r"field ?strength|\b[ehb]\W?field|(?:electric|magnetic) ?field", "E-Field", "Far field"),
     Entry(S.FREQUENCY, r"freq|\bfrq", "Freq.", "Free space"),
     Entry(S.GAIN, r"(?<!a)gain|gewinn", "Antenna gain", "Against"),
-    Entry(S.GREATER, r"(?:greater|higher|larger|max(?:imum)?\.?(?: value)?) (?:of|between) .*(?:and|or|&|/)|whichever"
-          r"|compared power|comparison power|max ?\(p.*,|\bp or erp", "Greater of power and ERP", "Maximum of power"),
-    Entry(S.LIMIT, r"limit(?!ed to)|requr|requirement|allow|reference level|criteri|grenzwert|permi(?:tted|ssible)"
-          r"|\bcaps\b|\b(?:[sp] ?lim|lim|lpd|req)\b|^(?:spec(?:ification)?|standard)\b", "MPE limit", "Preliminary"),
+    Entry(S.GREATER, r"(?:greater|higher|larger|max(?:imum)?\.?(?: value)?) (?:of|between) .*(?:and|or|&|/|two|both)"
+          r"|whichever|compared power|comparison power|max ?\(p.*,|\bp or erp",
+          "Greater of power and ERP", "Maximum of power"),
+    Entry(S.LIMIT, r"(?<!upper )limit(?!ed to)|requr|requirement|allow|reference level|criteri|grenzwert"
+          r"|permi(?:tted|ssible)|\bcaps\b|\b(?:[sp] ?lim|lim|lpd|req)\b|^(?:spec(?:ification)?|standard)\b",
+          "MPE limit", "Preliminary"),
     Entry(S.LOSS, r"loss|cable|attenuation|feeder|feed ?line", "Cable loss", "Attenuator"),
     Entry(S.MARGIN, r"margin", "Margin of compliance", "Origin"),
     Entry(S.MAXIMUM, r"max|upper|highest|worst|includ|with tol|with tune|\bincl\b", "Max. power", "Min. power"),
@@ -67,14 +70,15 @@ WORDS = (
     Entry(S.PERSON, r"\bbody|person|\busers?\b|people|human|bystander|operator|everybody", "from the user", "wall"),
     Entry(S.POWER, r"power(?! ?(?:flux )?densit)|output|conducted|leistung|puissance"
           r"|\b(?:p(?:out|t|o|in|c|tx|avg|wr|e)|pwr|tx)\b", "Output power", "Power density"),
-    Entry(S.RADIATED, r"radiated", "Radiated power", "Radiator"),
+    Entry(S.RADIATED, r"radiated|radiation power", "Radiated power", "Radiator"),
     Entry(S.RATIO, r"(?<![a-z])ratios?\b|mperatio|fraction|\bshare|percent|quotient"
           r"|(?:%|^) ?of (?:the )?(?:limit|mpe|standard)"
           r"|\b(?:density|mpe|pd|s|result|erp|p|power|value) ?/ ?(?:\w+ )?(?:limit|pth|s ?lim|erp ?th|threshold)",
           "Power density / Limit", "Operation"),
     Entry(S.REACHED, r"complian\w* (?:dist|bound)|distance (?:where|at which|to compl|to meet|to limit)|mpe dist"
-          r"|keep.?out|hazard dist|(?:calculated|required|estimated) (?:\w+ ){0,2}(?:dist|sep)"
-          r"|distance .{0,24}required|\b[rd] ?_?(?:min|safe|mpe)\b|comes to",
+          r"|keep.?(?:out|away)|stand.?off|hazard dist|(?:calculated|required|estimated) (?:\w+ ){0,2}(?:dist|sep)"
+          r"|distance .{0,24}required|\b[rd] ?_?(?:min|safe|mpe)\b|comes to|mpe\W* radius"
+          r"|\b(?:is|be) (?:met|reached) at",
           "Distance where Pd = limit", "Prediction distance"),
     Entry(S.RECEIVE, r"\brx\b|receiv", "Rx (MHz)", "Tx (MHz)"),
     Entry(S.REFLECTION, r"reflection", "Ground reflection multiplier", "Reflector"),
@@ -90,7 +94,7 @@ WORDS = (
     Entry(S.SUM, r"\bsum(?:s|med|mation)?\b|adds? up|simultan|cumulat|co.?l?locat|σ|\bter\b|\) ?\+ ?\(",
           "Sum of ratios", "Summary"),
     Entry(S.TARGET, r"target|nominal|\brated|typical", "Target power", "Integrated"),
-    Entry(S.THRESHOLD, r"thresh|exempt|exclusion (?:level|limit|power)|erp ?_?th|erp20|interpolat"
+    Entry(S.THRESHOLD, r"thresh|exempt|exclusion (?:level|limit|power)|erp ?_?th|erp ?20|interpolat"
           r"|\bp? ?_?th\b|\bpmax\b", "Pth", "Path"),
     Entry(S.TOLERANCE, r"toleran|\btol\b", "Tolerance", "Total"),
     Entry(S.TOTAL, r"total|combined|mimo|summed|aggregate|\bsum\b", "Total power", "Chain 0"),

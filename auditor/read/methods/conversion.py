@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, Origin, Role, Sense
+from auditor.facts.roles import POWERS, Basis, Origin, Role, Sense
 from auditor.facts.route import KINDS, Route, Step, own, through
 from auditor.normalize.units import DBD
 from auditor.read.inputs import Inputs
@@ -21,10 +21,6 @@ def _comes_first(source: Fact, target: Fact) -> bool:
     linear, decibels = (target, source) if source.unit.decibels else (source, target)
     worked_out = bool(linear.mention.worked) and linear.position < decibels.position
     return (source is linear) == worked_out
-
-
-def are_twins(a: Fact, b: Fact) -> bool:
-    return a.mention.twin is b.mention or b.mention.twin is a.mention
 
 
 def _are_neighbours(source: Fact, inputs: Inputs) -> bool:
@@ -43,7 +39,7 @@ def _says_the_same(source: Fact, target: Fact) -> bool:
 
 
 def _has_its_own_twin(fact: Fact, inputs: Inputs) -> bool:
-    return any(are_twins(fact, other) for other in inputs.calculation.own(fact.role))
+    return any(fact.is_twin_of(other) for other in inputs.calculation.own(fact.role))
 
 
 def _may_convert(source: Fact, inputs: Inputs) -> bool:
@@ -59,7 +55,7 @@ def sources(inputs: Inputs) -> list[tuple[Fact, bool]]:
     in_other_units = (f for f in inputs.calculation.own(target.role) if f.unit is not target.unit)
     alike = [fact for fact in in_other_units if fact.dimension is target.dimension and _comes_first(fact, target)]
     if _has_its_own_twin(target, inputs):
-        return [(fact, True) for fact in alike if are_twins(fact, target)]
+        return [(fact, True) for fact in alike if fact.is_twin_of(target)]
     if target.role not in (*POWERS, Role.GAIN):
         return []  # two densities or two distances side by side are each worked out from the inputs
     alike = [fact for fact in alike if _may_convert(fact, inputs)]
@@ -73,7 +69,7 @@ def _is_said_to_convert(source: Fact, inputs: Inputs) -> bool:
     """Neighbours with labels that say the same. One that is already converted beside itself has had its turn."""
     target = inputs.target
     converted_already = any(
-        are_twins(source, each) and each.unit is target.unit for each in inputs.calculation.own(source.role)
+        source.is_twin_of(each) and each.unit is target.unit for each in inputs.calculation.own(source.role)
     )
     same_radio = source.mention.subject.fit(target.mention.subject) >= 0
     return _says_the_same(source, target) and _are_neighbours(source, inputs) and same_radio and not converted_already
@@ -85,9 +81,17 @@ def _restating(source: Fact, target: Fact) -> Route:
     return through(lambda term: term.widened(1 / latitude, latitude), own(source), step=Step.CONVERSION)
 
 
+def is_spelt_out(source: Fact, target: Fact) -> bool:
+    """Whether two figures are joined and each has its own unit. They must then agree, whatever they stand for."""
+    return source.is_twin_of(target) and all(fact.figure.unit and not fact.figure.unsure for fact in (source, target))
+
+
 def converted(inputs: Inputs) -> Iterator[Route]:
     for source, said in sources(inputs):
-        yield _restating(source, inputs.target).but(binding=said)
+        route = _restating(source, inputs.target).but(binding=said)
+        if is_spelt_out(source, inputs.target):
+            route.basis = Basis.PRINTED
+        yield route
 
 
 def restated_length(inputs: Inputs) -> Iterator[Route]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from auditor.facts.roles import POWERS, Basis, Role, Sense
+from auditor.facts.roles import POWERS, Basis, Role, Sense, Strength
 from auditor.facts.route import Route, Step, assumption, through
 from auditor.normalize.term import Term
 from auditor.normalize.units import MICROTESLA, PLAIN, Dimension
@@ -168,7 +168,8 @@ def _threshold_spans(threshold: Threshold, inputs: Inputs) -> list[Span]:
 
 
 def _threshold(threshold: Threshold, regime: Regime, inputs: Inputs) -> Iterator[Route]:
-    distances = inputs.distances(0.5, 20)[:3] if "d" in threshold.needs else [Route(Term(20))]
+    fixed = "d" not in threshold.needs or Sense.AT_20_CM in inputs.target.senses
+    distances = [Route(Term(20))] if fixed else inputs.distances(0.5, 20)[:3]
     for span in _threshold_spans(threshold, inputs):
         for distance in distances:
             ends = [threshold.milliwatts(end.term, distance.term) for end in (span.low, span.high)]
@@ -192,12 +193,27 @@ def exclusion_bounds(inputs: Inputs) -> Iterator[Route]:
         yield Route(Term(bound), key=(bound,), step=Step.REGULATION, regime=fcc.REGIME)
 
 
+def _is_the_only_one(inputs: Inputs) -> bool:
+    """Whether a sentence gives the report's only limit, for one class and for a result in the same passage."""
+    target, row = inputs.target, inputs.calculation
+    results = [fact for fact in row.own(Role.DENSITY, Role.FIELD) if fact.dimension is target.dimension]
+    if not results or not target.figure.unit or Sense.LIMIT not in target.senses or len(row.setting.tiers) > 1:
+        return False
+    beside = (*row.unknown, *(fact.mention for fact in results if fact.meaning.strength < Strength.FAIR))
+    rivals = (fact for each in inputs.scope.calculations for fact in each.own(Role.LIMIT))
+    alone = all(mention.sentence != target.mention.sentence for mention in beside)
+    return alone and all(fact.base == target.base for fact in rivals if fact.dimension is target.dimension)
+
+
+def is_its_own(inputs: Inputs) -> bool:
+    """A sentence may quote the limit of any class, band or country. One in a row or on a sheet is the result's own."""
+    mention = inputs.target.mention
+    return mention.origin.is_listed or bool(mention.compared) or _is_the_only_one(inputs)
+
+
 def _only_beside_a_result(routes: Iterable[Route], inputs: Inputs) -> Iterator[Route]:
-    """A sentence may quote the limit of any class, band or country. Only that in its row or sheet is a result's own."""
-    target = inputs.target
-    its_own = target.mention.origin.is_listed or bool(target.mention.compared or target.mention.worked)
-    for route in routes:
-        yield route if its_own else route.but(binding=False)
+    its_own = bool(inputs.target.mention.worked) or is_its_own(inputs)
+    return (route.but(binding=its_own) for route in routes)
 
 
 def limit(inputs: Inputs) -> Iterator[Route]:

@@ -16,6 +16,8 @@ from auditor.read.methods.conversion import sources
 from auditor.regulations import physics
 
 _NOT_FINAL = frozenset({Sense.MEASURED, Sense.CHAIN, Sense.MINIMUM})
+_SLOTTED = frozenset({"gsm", "gprs", "egprs", "edge"})
+"""Such a row may give the average over a frame without saying in how many time slots it sends."""
 _TEST_RANGE = Route(Term(300, label="3 m"), Basis.INFERRED, ("3 m",), assumed=("a test distance of 3 m",))
 
 
@@ -78,6 +80,8 @@ def _duties(inputs: Inputs) -> list[Route]:
     slots = next((int(fact.number) for fact in inputs.facts(Role.SLOTS)), inputs.calculation.subject.slots)
     if slots:
         duties.append(Route(physics.slot_duty(slots), Basis.IN_SCOPE, ("time slots",)))
+    elif not duties and inputs.calculation.subject.words & _SLOTTED:
+        duties += [Route(physics.slot_duty(count), Basis.INFERRED, ("time slots", count)) for count in (1, 2, 3, 4)]
     return [route for route in duties if route.term.value < 1]
 
 
@@ -141,9 +145,9 @@ def _with_gain(power: Route, inputs: Inputs) -> Iterator[Route]:
     gains = _gains(inputs)
     for gain in gains:
         yield through(mul, power, gain)
-    if not gains:
+    if not inputs.facts(Role.GAIN, Role.MAX_GAIN) and not inputs.scope.tiers(Role.GAIN, inputs.calculation):
         yield through(lambda p, _: p, power, assumption(Term(1), "a gain of 0 dBi, as the report states none"))
-    elif not inputs.facts(Role.GAIN) and gains[0].basis is Basis.IN_SCOPE and gains[0].term.value != 1:
+    elif gains and not inputs.facts(Role.GAIN) and gains[0].basis is Basis.IN_SCOPE and gains[0].term.value != 1:
         without = power.but("no gain", basis=Basis.INFERRED)
         if gains[0].term.value > 1:
             without.departures += (Departure(gains[0].facts[0], ""),)
@@ -363,10 +367,17 @@ def erp(inputs: Inputs) -> Iterator[Route]:
     return _radiated(inputs, dipole=True)
 
 
+def _unprinted(power: Route, role: Role, inputs: Inputs) -> Iterator[Route]:
+    """The EIRP or ERP of a power, where the report does not print it."""
+    for gain in _gains(inputs)[:2]:
+        eirp = through(mul, power, gain)
+        yield eirp if role is Role.EIRP else through(lambda term: term / physics.DIPOLE_GAIN, eirp)
+
+
 def greater(inputs: Inputs) -> Iterator[Route]:
     """The greater of the conducted and the radiated power."""
     named = Role.EIRP if Sense.EIRP in inputs.target.senses else Role.ERP
     radiated_ones = inputs.facts(named)[:2] or inputs.facts(Role.EIRP, Role.ERP)[:2]
     for power in _in_order(inputs.facts(Role.POWER), inputs)[:3]:
-        for other in radiated_ones:
-            yield through(lambda a, b: a.apply("max", b), own(power), own(other))
+        for other in map(own, radiated_ones) if radiated_ones else _unprinted(own(power), named, inputs):
+            yield through(lambda a, b: a.apply("max", b), own(power), other)

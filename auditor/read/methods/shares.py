@@ -57,6 +57,8 @@ def ratio(inputs: Inputs) -> Iterator[Route]:
                 and "percent" in inputs.target.label.lower()
             ):
                 yield through(lambda share: share * 100, route).but("percent")
+    if inputs.calculation.running:  # a sum of shares may be called a share too
+        yield from (route.but("sum", binding=False) for route in total(inputs))
     if not results and inputs.facts(*POWERS):  # the density itself is not printed
         bounds = list(limits.density_limits(inputs))[:3]
         for density in far_field.density(inputs):
@@ -114,7 +116,7 @@ def _terms_of(row: Calculation, target: Fact, scope: Scope) -> dict[Hashable, Ro
     """What a row can add to the sum, by the column that it would come from."""
 
     def applies(fact: Fact) -> bool:
-        return not (target.regime and fact.regime and target.regime.key != fact.regime.key)
+        return fact is not target and not (target.regime and fact.regime and target.regime.key != fact.regime.key)
 
     if target.unit not in (PLAIN, PERCENT):
         return {f.column: own(f) for f in row.own(*EXPOSURES) if f.dimension is target.dimension and applies(f)}
@@ -170,11 +172,18 @@ def _down(rows: list[Calculation], inputs: Inputs) -> Iterator[Route]:
         named = together.named_rows(f"{target.label} {inputs.calculation.label}", list(terms))
         groupings = [named] if len(named) > 1 else []
         groupings += [[[row] for row in terms], together.by_band(terms), together.by_radio(terms)]
-        said = len(named) > 1 or _covers_every_row(inputs, list(terms))
+        said = _are_its_terms_known(len(named), inputs, list(terms))
         for index, groups in enumerate(groupings):
             if len(groups) > 1:
                 worst = [max((terms[row] for row in group), key=lambda route: route.term.value) for group in groups]
                 yield _added(worst, ("down", index), binding=said and index == 0)
+
+
+def _are_its_terms_known(named: int, inputs: Inputs, rows: list[Calculation]) -> bool:
+    """A label such as "A + B" says how many terms there are, and each must have been found."""
+    if pluses := inputs.target.label.count("+"):
+        return named > pluses
+    return named > 1 or _covers_every_row(inputs, rows)
 
 
 def _covers_every_row(inputs: Inputs, rows: list[Calculation]) -> bool:

@@ -10,7 +10,7 @@ from auditor.facts.roles import EXPOSURES, POWERS, Origin, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize import shapes
 from auditor.normalize import units as u
-from auditor.normalize.term import Term
+from auditor.normalize.term import PI, Term
 from auditor.normalize.tokens import Figure
 from auditor.normalize.units import Dimension, Unit
 from auditor.read.inputs import Inputs
@@ -20,6 +20,7 @@ _OTHER_UNITS = {
     Dimension.LENGTH: (u.CM, u.METRE),
     Dimension.DENSITY: (u.MW_CM2, u.W_M2),
 }
+_SYSTEMS = ((u.MW, u.CM, u.MW_CM2), (u.WATT, u.METRE, u.W_M2))
 _NEVER_QUOTED = (Role.OPERAND, Role.NO_BEARING, Role.CHANNEL, Role.CHAINS, Role.SLOTS)
 
 
@@ -82,6 +83,17 @@ def _traced(term: Term, inputs: Inputs) -> Term:
     return term.with_leaves(leaf)
 
 
+def _is_worked_in(unit: Unit, term: Term, inputs: Inputs) -> bool:
+    """Whether an operand is one of the report's figures in this unit's system. Else a factor of ten is a slip."""
+    system = next(each for each in _SYSTEMS if unit in each)
+    known = [route.facts[0] for role in (*POWERS, Role.DISTANCE) for route in inputs.routes(role)]
+    numbers = [each.from_base(fact.base) for fact in known for each in system if each.dimension is fact.dimension]
+    return any(
+        figure.unit in system or any(abs(figure.high - number) < 0.02 * number for number in numbers)
+        for figure in term.sources()
+    )
+
+
 def _units(inputs: Inputs, term: Term) -> list[Unit]:
     """What the arithmetic comes out in: the result's unit, or another that the lab then converted in its head."""
     unit = inputs.target.unit
@@ -91,7 +103,7 @@ def _units(inputs: Inputs, term: Term) -> list[Unit]:
     if unit is u.PERCENT:
         return [unit, u.PLAIN]
     others = () if unit.decibels else _OTHER_UNITS.get(unit.dimension, ())
-    return [unit, *(other for other in others if other is not unit)]
+    return [unit, *(other for other in others if other is not unit and _is_worked_in(other, term, inputs))]
 
 
 def _is_whole(term: Term, target: Fact) -> bool:
@@ -106,11 +118,13 @@ def _is_whole(term: Term, target: Fact) -> bool:
     return all(part.op in ("", "+", "-") for part in shapes.parts(term)) or target.role in (Role.SUM, Role.RATIO)
 
 
-def _with_its_square(term: Term) -> Term | None:
-    """A density's divisor with its last factor squared, for where the raised 2 is lost."""
+def _with_lost_glyphs(term: Term) -> Term | None:
+    """A density's divisor with its π or its raised 2 put back."""
     _, below = shapes.factors(term)
-    if not below or shapes.has_square(term) or not shapes.has_circle(term):
+    if not below or shapes.has_square(term) == shapes.has_circle(term):
         return None
+    if shapes.has_square(term):
+        return term / PI if any(part.value == 4 for part in below) else None
     distances = [part for part in below if not part.args and part.value != 4 and not shapes.has_circle(part)]
     return term / distances[0] if len(distances) == 1 else None
 
@@ -121,7 +135,7 @@ def routes(inputs: Inputs) -> Iterator[Route]:
         for index, unit in enumerate(_units(inputs, term)):
             binding = reading == index == 0 and _is_whole(term, inputs.target)
             yield Route(traced.convert("to-base", unit), key=(reading, index), step=Step.WORKED, binding=binding)
-        if inputs.target.role is Role.DENSITY and (squared := _with_its_square(traced)):
+        if inputs.target.role is Role.DENSITY and (whole := _with_lost_glyphs(traced)):
             yield Route(
-                squared.convert("to-base", inputs.target.unit), key=(reading, "²"), step=Step.WORKED, binding=False
+                whole.convert("to-base", inputs.target.unit), key=(reading, "²"), step=Step.WORKED, binding=False
             )
