@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -13,6 +14,7 @@ from auditor.facts.route import Departure, Route
 from auditor.facts.subject import Subject
 
 _MOST_RIVALS = 8
+_REACH = 300
 
 
 class Nearness(IntEnum):
@@ -75,9 +77,13 @@ class Scope:
                 if not of_results and fact.mention.origin is not Origin.OPERAND:
                     self._entries.setdefault(fact.role, []).append(entry)
 
+    def _is_a_block_of_results(self, order: int) -> bool:
+        return bisect_left(self._with_results, order) < bisect_right(self._with_results, order)
+
     def _nearness(self, order: int, of: int) -> Nearness:
-        previous = max((each for each in self._with_results if each < of), default=-1)
-        following = min((each for each in self._with_results if each > of), default=None)
+        before, after = bisect_left(self._with_results, of), bisect_right(self._with_results, of)
+        previous = self._with_results[before - 1] if before else -1
+        following = self._with_results[after] if after < len(self._with_results) else None
         section = self._sections.get(of)
         if self._sections.get(order) != section:
             return Nearness.AFTERWARDS if self._with_results and order > self._with_results[-1] else Nearness.ELSEWHERE
@@ -86,6 +92,13 @@ class Scope:
         last_of_section = following is None or self._sections.get(following) != section
         return Nearness.NOTE_BELOW if order > of and last_of_section else Nearness.ELSEWHERE
 
+    def _around(self, role: Role, calculation: Calculation) -> list[Entry]:
+        """The figures before it, nearest first, and then those after it. Of thousands, the nearest and the first."""
+        entries = self._entries.get(role, [])
+        at = bisect_left(entries, calculation.order, key=lambda entry: entry.calculation.order)
+        start = max(at - _REACH, 0)
+        return [*reversed(entries[start:at]), *reversed(entries[: min(start, _REACH)]), *entries[at : at + _REACH]]
+
     def tiers(self, role: Role, calculation: Calculation) -> list[list[Entry]]:
         """What may apply to it, in groups that have an equal claim, the best claim first."""
         subject = calculation.subject
@@ -93,9 +106,7 @@ class Scope:
         if key not in self._known:
             ranked: dict[tuple[float, ...], list[Entry]] = {}
             nearness: dict[int, Nearness] = {}
-            entries = self._entries.get(role, [])
-            earlier = [entry for entry in entries if entry.calculation.order < calculation.order]
-            for entry in (*reversed(earlier), *entries[len(earlier) :]):
+            for entry in self._around(role, calculation):
                 order = entry.calculation.order
                 if order != calculation.order and subject.fit(entry.subject) >= 0:
                     if order not in nearness:
@@ -111,7 +122,7 @@ class Scope:
                 entry.fact
                 for entry in tier
                 if entry.fact.basis is Basis.PRINTED
-                and entry.calculation.order not in self._with_results
+                and not self._is_a_block_of_results(entry.calculation.order)
                 and entry.calculation.order < calculation.order
             ]
             if facts:
@@ -120,7 +131,7 @@ class Scope:
 
     def _of_other_radios(self, role: Role, calculation: Calculation) -> list[Route]:
         """Radios may share an antenna that is described for only one of them. Agreement must show that they do."""
-        entries = self._entries.get(role, []) if role is Role.GAIN else []
+        entries = self._around(role, calculation) if role is Role.GAIN else []
         facts = _distinct(entry.fact for entry in entries if entry.calculation.order != calculation.order)
         return [Route(fact.term, Basis.INFERRED, (fact,)) for fact in facts[:_MOST_RIVALS]]
 
