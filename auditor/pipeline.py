@@ -65,7 +65,7 @@ def _confirmed(report: Report) -> int:
 
 
 def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
-    reader.read()
+    reader.read(everything=options.debug or bool(options.labels))
     if len(reader.problems) == len(reader.pages) and all("damaged" in why for why in reader.problems.values()):
         raise UnreadableError("the PDF is damaged: it has no page that can be read")
     report = _audit_pages(name, reader.pages, options)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from auditor.extract import ocr, rival_tables, second_engine
 from auditor.extract.layout import lay_out
@@ -40,36 +42,67 @@ class PdfReader:
     def gaps(self) -> list[Gap]:
         return [Gap(number, reason) for number, reason in self.problems.items()]
 
-    def read(self) -> None:
+    def read(self, everything: bool = False) -> None:
+        """Most files of a filing evaluate nothing, so no page is parsed before there is a sign that this one does."""
         sieve = Sieve(self.pdf.count)
+        sieve.may_evaluate = everything
         blind: dict[int, str] = {}
+        waiting: list[Page] = []
         for number in range(1, self.pdf.count + 1):
             page = Page(number, "")
             self.pages.append(page)
-            try:
-                text = self.pdf.text(number)
-                page.text = plain(text).replace("\r\n", "\n")
-                if is_garbled(text):
-                    if not self._second_opinion(page):
-                        blind[number] = "its fonts map to no letters"
-                elif len(text) < 4 * _FEW_GLYPHS and self._is_picture(number, len(text.strip())):
-                    blind[number] = "it is a picture with no text"
-                elif sieve.wants(number, page.text):
-                    self._parse(page, self.pdf.marks(number, text))
-            except PageError as error:
-                self.problems[number] = str(error)
-        mostly = 2 * len(blind) >= len(self.pages)
-        exposure = {page.number for page in self.pages if page.blocks and speaks_of_exposure(page.text)}
+            with self._noting_damage(number):
+                if why := self._why_blind(page):
+                    blind[number] = why
+                elif not page.blocks and sieve.wants(number, page.text):
+                    waiting.append(page)
+            if sieve.may_evaluate:
+                self._parse_all(waiting)
+        mostly_blind = 2 * len(blind) >= len(self.pages)
+        may_be_unseen = blind or self.pdf.count < 3 or self._has_a_picture_on_topic(waiting)
+        if mostly_blind or (sieve.last_cue > 0 and may_be_unseen):
+            self._parse_all(waiting)
         for number, why in blind.items():
-            photos = re.search(
-                r"(?i)photo|appendix|annex",
-                "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number]),
-            )
-            limits = re.search(r"(?i)limits?\W*$", self.pages[number - 1].text)
-            if (mostly and not limits) or (
-                not photos and not limits and (number - 1 in exposure or (exposure and self.pdf.count <= SHORT))
-            ):
+            if self._may_hold_results(number, mostly_blind=mostly_blind):
                 self._recognise(number, None, why)
+
+    @contextmanager
+    def _noting_damage(self, number: int) -> Iterator[None]:
+        try:
+            yield
+        except PageError as error:
+            self.problems[number] = str(error)
+
+    def _why_blind(self, page: Page) -> str:
+        """Reads the page's text, and says why that is of no use, if it is not."""
+        text = self.pdf.text(page.number)
+        page.text = plain(text).replace("\r\n", "\n")
+        if is_garbled(text):
+            return "" if self._second_opinion(page) else "its fonts map to no letters"
+        is_picture = len(text) < 4 * _FEW_GLYPHS and self._is_picture(page.number, len(text.strip()))
+        return "it is a picture with no text" if is_picture else ""
+
+    def _parse_all(self, waiting: list[Page]) -> None:
+        """Last first, since that page is still open."""
+        while waiting:
+            page = waiting.pop()
+            with self._noting_damage(page.number):
+                self._parse(page, self.pdf.marks(page.number))
+
+    def _has_a_picture_on_topic(self, waiting: list[Page]) -> bool:
+        """The only sign of an evaluation may be in a pasted table."""
+        on_topic = (page.number for page in waiting if speaks_of_exposure(page.text))
+        return any(box[2] - box[0] > 200 for number in on_topic for box in self.pdf.pictures(number))
+
+    def _may_hold_results(self, number: int, *, mostly_blind: bool) -> bool:
+        """Whether a page with no text is worth OCR. A photograph or a quoted table of limits is not."""
+        if re.search(r"(?i)limits?\W*$", self.pages[number - 1].text):
+            return False
+        before = "".join(page.text[-300:] for page in self.pages[max(number - 2, 0) : number])
+        if mostly_blind or re.search(r"(?i)photo|appendix|annex", before):
+            return mostly_blind
+        near = self.pages if self.pdf.count <= SHORT else self.pages[max(number - 2, 0) : number - 1]
+        return any(page.blocks and speaks_of_exposure(page.text) for page in near)
 
     def _parse(self, page: Page, marks: Marks) -> None:
         self.marks[page.number] = marks
@@ -87,7 +120,7 @@ class PdfReader:
 
     def _is_picture(self, number: int, glyphs: int) -> bool:
         """A scan, perhaps with a stamp of real text on it, or text that was turned into outlines."""
-        area = sum((x1 - x0) * (bottom - top) for x0, top, x1, bottom in self.pdf.drawings(number).pictures)
+        area = sum((x1 - x0) * (bottom - top) for x0, top, x1, bottom in self.pdf.pictures(number))
         return area > 300_000 or (glyphs < _FEW_GLYPHS and (area > 15_000 or self.pdf.object_count(number) > 100))
 
     def read_pictures(self, pages_with_results: set[int]) -> bool:

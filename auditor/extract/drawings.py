@@ -30,8 +30,9 @@ def _matrix(item: Any) -> _Matrix:
 
 
 class _Walker:
-    def __init__(self, marks: Marks) -> None:
+    def __init__(self, marks: Marks, rules: bool) -> None:
         self.marks = marks
+        self.skipped = (raw.FPDF_PAGEOBJ_TEXT,) if rules else (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH)
         self.budget = _MAX_OBJECTS
         self.floats = [ctypes.c_float() for _ in range(4)]
 
@@ -58,7 +59,7 @@ class _Walker:
         for index in range(count):
             item = get(parent, index)
             kind = raw.FPDFPageObj_GetType(item)
-            if kind == raw.FPDF_PAGEOBJ_TEXT:
+            if kind in self.skipped:
                 continue
             if kind == raw.FPDF_PAGEOBJ_FORM:
                 if len(outer) < _MAX_DEPTH:
@@ -101,5 +102,5 @@ class _Walker:
                 self.rule(self.box(matrices, min(xs), min(ys), max(xs), max(ys)))
 
 
-def add_drawings(page: Any, marks: Marks) -> None:
-    _Walker(marks).walk(page, ())
+def add_drawings(page: Any, marks: Marks, *, rules: bool = True) -> None:
+    _Walker(marks, rules).walk(page, ())

@@ -84,10 +84,10 @@ class Pdf:
         codes = (raw.FPDFText_GetUnicode(glyphs, index) for index in range(count))
         return "".join(chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes)
 
-    def marks(self, number: int, text: str) -> Marks:
-        """The words, rules and pictures of a page whose `text` has been read."""
+    def marks(self, number: int) -> Marks:
+        """The words, rules and pictures of a page."""
         page, glyphs = self._load(number)
-        marks = read_words(glyphs, text, number)
+        marks = read_words(glyphs, self.text(number), number)
         add_drawings(page, marks)
         return marks
 
@@ -96,6 +96,11 @@ class Pdf:
         marks = Marks(Frame(number))
         add_drawings(self._load(number)[0], marks)
         return marks
+
+    def pictures(self, number: int) -> list[Box]:
+        marks = Marks(Frame(number))
+        add_drawings(self._load(number)[0], marks, rules=False)
+        return marks.pictures
 
     def object_count(self, number: int) -> int:
         return int(raw.FPDFPage_CountObjects(self._load(number)[0]))

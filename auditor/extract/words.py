@@ -9,6 +9,7 @@ from __future__ import annotations
 import ctypes
 import math
 import re
+import struct
 from collections import Counter
 from typing import Any, NamedTuple
 
@@ -21,11 +22,12 @@ from auditor.normalize.text import Frame, Word
 _TOKEN = re.compile(r"[^\s\x02\ufffe]*[\x02\ufffe]|[^\s\x02\ufffe]+")
 _DIGIT = re.compile(r"\d")
 _WATERMARK_SIZE = 36
+_MATRIX, _RECTANGLE = struct.Struct("6f"), struct.Struct("4f")
 
 
 def _unchecked(function: Any, returns: Any = ctypes.c_int) -> Any:
-    """The same C function without ctypes' argument conversion, which is most of the cost of a call."""
-    return ctypes.CFUNCTYPE(returns)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+    """The same C function, less ctypes' conversion of arguments and release of the lock, which cost the most."""
+    return ctypes.PYFUNCTYPE(returns)(ctypes.cast(function, ctypes.c_void_p).value or 0)
 
 
 _get_box = _unchecked(raw.FPDFText_GetLooseCharBox)
@@ -52,7 +54,7 @@ class _Glyphs:
         _get_matrix(self.handle, index, self.numbers)
         key = bytes(self.numbers)
         if key not in self.runs:
-            a, b, c, d, x, y = self.numbers
+            a, b, c, d, x, y = _MATRIX.unpack(key)
             size = abs(_get_size(self.handle, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
             if size < 2.5:  # a Type 3 font carries its own scale
                 left, bottom, right, top = self.box(index)
@@ -67,7 +69,7 @@ class _Glyphs:
 
     def box(self, index: int) -> tuple[float, float, float, float]:
         _get_box(self.handle, index, self.numbers)
-        left, top, right, bottom = self.numbers[:4]
+        left, top, right, bottom = _RECTANGLE.unpack_from(self.numbers)
         return left, bottom, right, top
 
 

@@ -67,12 +67,15 @@ class Fact:
     role: Role = field(init=False)
     unit: Unit = field(init=False)
     figure: Figure = field(init=False)
+    dimension: Dimension = field(init=False)
+    position: int = field(init=False)
     number: float = field(init=False)
     """In its own unit, at the end that gives more exposure: 18 for a power of 17±1 or 16~18."""
     _term: Term | None = None
 
     def __post_init__(self) -> None:
         self.role, self.unit, self.figure = self.meaning.role, self.meaning.unit, self.mention.figure
+        self.dimension, self.position = self.unit.dimension, self.mention.position
         figure = self.figure
         if isinstance(figure, PlusMinus) and (self.role in POWERS or self.role is Role.MEASURED_FIELD):
             self.number = _top(figure, self.unit)
@@ -84,14 +87,6 @@ class Fact:
 
     def is_twin_of(self, other: Fact) -> bool:
         return self.mention.twin is other.mention or other.mention.twin is self.mention
-
-    @property
-    def dimension(self) -> Dimension:
-        return self.unit.dimension
-
-    @property
-    def position(self) -> int:
-        return self.mention.position
 
     @property
     def base(self) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from auditor.facts.fact import Fact
 from auditor.facts.roles import Basis, FastEnum, Role, Sense
@@ -66,7 +66,10 @@ class Route:
 
     def but(self, *key: Hashable, basis: Basis = Basis.PRINTED, binding: bool = True) -> Route:
         """A variant of it, on ground no firmer than `basis`."""
-        return replace(self, key=(*self.key, *key), basis=min(self.basis, basis), binding=self.binding and binding)
+        return Route(
+            self.term, min(self.basis, basis), self.key + key, self.draws_on, self.step, self.binding and binding,
+            self.assumed, self.departures, self.declared, self.rule, self.regime, self.frequency,
+        )  # fmt: skip
 
 
 def own(fact: Fact) -> Route:

@@ -32,10 +32,15 @@ def _table() -> dict[int, str]:
 
 
 _TABLE = _table()
+_UNUSUAL = re.compile(r"[^\x00\x01\x03-\x7f]+")
+
+
+def _unified(unusual: re.Match[str]) -> str:
+    return _RAISED_RUN.sub(lambda run: "^" + "".join(_RAISED[c] for c in run[0]), unusual[0]).translate(_TABLE)
 
 
 def plain(text: str) -> str:
     """`text` with look-alike glyphs unified, and raised digits written as ^2 so that they join no number."""
     if text.isascii() and "\x02" not in text:
         return text
-    return _RAISED_RUN.sub(lambda run: "^" + "".join(_RAISED[c] for c in run[0]), text).translate(_TABLE)
+    return _UNUSUAL.sub(_unified, text)

@@ -53,8 +53,14 @@ class Term:
     def apply(self, op: str, other: Term | float = 0) -> Term:
         b = other if isinstance(other, Term) else Term(other)
         f = OPERATIONS[op]
-        corners = f(self.low, b.low), f(self.low, b.high), f(self.high, b.low), f(self.high, b.high)
-        result = Term(f(self.value, b.value), min(corners), max(corners))
+        ordinary = self.low > 0 and b.low > 1e-30 and self.high < 1e30 and b.high < 1e30  # so the ends keep their order
+        if ordinary and op == "*":
+            result = Term(self.value * b.value, self.low * b.low, self.high * b.high)
+        elif ordinary and op == "/":
+            result = Term(self.value / b.value, self.low / b.high, self.high / b.low)
+        else:
+            corners = f(self.low, b.low), f(self.low, b.high), f(self.high, b.low), f(self.high, b.high)
+            result = Term(f(self.value, b.value), min(corners), max(corners))
         result.op, result.args = op, (self, b)
         return result
 

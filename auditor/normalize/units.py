@@ -10,6 +10,8 @@ from functools import lru_cache
 
 
 class Dimension(Enum):
+    __hash__ = object.__hash__  # Enum's own is a Python call, and these are looked up for every figure
+
     POWER = "power"
     GAIN = "gain"
     DECIBEL = "decibel"
@@ -111,7 +113,7 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (r"feet|foot|ft", Unit("ft", Dimension.LENGTH, 30.48)),
     (r"%|per\s?cent", PERCENT),
 )
-UNIT = "(?i:" + "|".join(spelling for spelling, _ in _SPELLINGS) + r")(?![A-Za-z])"
+UNIT = "(?=[%°℃ΩµA-Za-z])(?i:" + "|".join(spelling for spelling, _ in _SPELLINGS) + r")(?![A-Za-z])"
 """A pattern for any unit."""
 _WHICH = re.compile("|".join(f"({spelling})" for spelling, _ in _SPELLINGS), re.IGNORECASE)
 _IN_LABEL = re.compile(rf"(?<![A-Za-z])(?<![Ss]ub.){UNIT}")

@@ -95,8 +95,11 @@ class BlockReader:
         """The way up in which the headers name most. Nothing, for a table that is only the layout of a sheet."""
         if len(upright) == 1 and not upright[0].rows:
             return upright if grids.is_only_a_header(upright[0]) else []
+        if len(upright) == 1 and grids.is_plainly_upright(upright[0]):
+            return upright
+        turned = grids.turned(table.rows)
         named = max(map(self._named_columns, upright), default=0)
-        if (turned := grids.turned(table.rows)) and self._named_columns(turned) > max(named, 1):
+        if turned and self._named_columns(turned) > max(named, 1):
             return [turned]
         return upright if named > 1 or (named and grids.is_a_list(upright[0])) else []
 

@@ -42,6 +42,8 @@ class Chosen:
     meanings: Assignment
     misprints: list[tuple[Misprint, Slot, Slot | None]] = field(default_factory=list)
     calculations: list[Calculation] = field(default_factory=list)
+    built_from: Assignment | None = None
+    """The meanings that `calculations` has."""
 
 
 class Chooser:
@@ -103,7 +105,12 @@ class Chooser:
 
     def first_reading(self, block: Block, order: int, setting: Setting) -> Chosen:
         chosen = Chosen(block, order, setting, {slot: self.leading(slot) for slot in block.slots})
-        chosen.calculations = self._calculations(chosen, chosen.meanings, range(len(block.rows)))
+        return self._built(chosen)
+
+    def _built(self, chosen: Chosen) -> Chosen:
+        if chosen.meanings is not chosen.built_from:
+            chosen.calculations = self._calculations(chosen, chosen.meanings, range(len(chosen.block.rows)))
+            chosen.built_from = chosen.meanings
         return chosen
 
     def refined(self, first: Chosen, scope: Scope) -> Chosen:
@@ -120,9 +127,7 @@ class Chooser:
                 support = self._try_rivals(slot, chosen, support, scope)
             if chosen.meanings is before:
                 break
-        if chosen.meanings is not first.meanings:
-            chosen.calculations = self._calculations(chosen, chosen.meanings, range(len(chosen.block.rows)))
-        return chosen
+        return self._built(chosen)
 
     def best_of(self, rivals: list[Block], setting: Setting, scope: Scope) -> Block | None:
         """Of several ways to piece one table together, the one whose results follow beyond chance, if any."""
@@ -145,6 +150,8 @@ class Chooser:
         if only and not any(row in only.mentions for row in sample):
             sample = list(only.mentions)[:_SAMPLE]
         slots = [only] if only else chosen.block.slots
+        if meanings is chosen.built_from:
+            return support_for(slots, {row: chosen.calculations[row] for row in sample}, scope)
         return support_for(slots, dict(zip(sample, self._calculations(chosen, meanings, sample), strict=True)), scope)
 
     def _rivals(self, slot: Slot, chosen: Chosen, support: Support) -> Iterator[Meaning]:
@@ -177,12 +184,12 @@ class Chooser:
     def _mend_headings(self, chosen: Chosen, support: Support, scope: Scope) -> Support:
         """Two swapped headings, or one wrong unit, are each one reading. It must explain all that it touches."""
         for misprint, changes in (*_swaps(chosen), *_other_units(chosen)):
-            if not support.unexplained.intersection(changes) and misprint is Misprint.SWAPPED:
+            if not _may_mend(misprint, changes, chosen, support):
                 continue
             meanings = _with(chosen.meanings, changes)
             trial = self.support(chosen, meanings, scope)
             mended = trial.unexplained < support.unexplained and trial.unexplained.isdisjoint(changes)
-            if mended and trial.total > support.total + PROOF and _is_no_mere_slip(misprint, changes, chosen, trial):
+            if mended and trial.total > support.total + PROOF and _has_its_limit(misprint, changes, trial):
                 first, *rest = changes
                 chosen.misprints.append((misprint, first, rest[0] if misprint is Misprint.SWAPPED else None))
                 chosen.meanings, support = meanings, trial
@@ -375,8 +382,16 @@ def _other_units(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]
                     yield Misprint.UNIT, {slot: replace(meaning, unit=unit) for slot, meaning in slots.items()}
 
 
-def _is_no_mere_slip(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen, trial: Support) -> bool:
+def _may_mend(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen, support: Support) -> bool:
     """A density that is ten times too high is a slip. Only a limit that is out by as much shows a wrong unit."""
-    if misprint is Misprint.SWAPPED or any(m.role is Role.LIMIT and trial.fits(s) for s, m in changes.items()):
-        return True
+    if misprint is Misprint.SWAPPED:
+        return not support.unexplained.isdisjoint(changes)
+    if limits := [slot for slot, meaning in changes.items() if meaning.role is Role.LIMIT]:
+        return not all(map(support.fits, limits))
     return all(meaning.role in POWERS for meaning in changes.values()) and not chosen.block.running
+
+
+def _has_its_limit(misprint: Misprint, changes: dict[Slot, Meaning], trial: Support) -> bool:
+    """Whether a limit that is given another unit is then the regulation's."""
+    limits = [slot for slot, meaning in changes.items() if meaning.role is Role.LIMIT]
+    return misprint is Misprint.SWAPPED or not limits or any(map(trial.fits, limits))

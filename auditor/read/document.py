@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from auditor.extract.page import Line, Page
-from auditor.facts.calculation import Calculation, Claim, Gap, Reading
+from auditor.facts.calculation import Calculation, Claim, Gap, Reading, Statements
 from auditor.facts.fact import Fact
 from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Origin, Role
 from auditor.normalize.numbers import commas_of_text
@@ -24,7 +24,7 @@ from auditor.read.quoted import quoted_limits
 from auditor.read.scope import Scope
 from auditor.read.setting import Settings
 from auditor.read.sift import SHORT, page_of_missing_results, speaks_of_exposure
-from auditor.read.statements import statements_of
+from auditor.read.statements import fcc_id_in, statements_of
 from auditor.structure.outline import outline
 
 
@@ -32,11 +32,15 @@ def _calculations(chosen: list[Chosen]) -> list[Calculation]:
     return [calculation for each in chosen for calculation in each.calculations]
 
 
+def _plain(pages: list[Page]) -> str:
+    return "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
+
+
 class _Document:
     def __init__(self, pages: list[Page], options: Options) -> None:
         self.pages, self.options = pages, options
         self.text = Text.join("\n", [line.text for page in pages for line in page.lines])
-        self.plain = "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
+        self.plain = _plain(pages)
         self.on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
         self.reading = Reading(statements_of(self.plain, self.text))
         self.chooser = Chooser(self.reading.statements, options.labels)
@@ -144,6 +148,8 @@ class _Document:
 
 
 def read(pages: list[Page], options: Options) -> Reading:
+    if not any(page.blocks for page in pages):
+        return Reading(Statements(fcc_id_in(_plain(pages))), unused_labels=[phrase for phrase, _ in options.labels])
     document = _Document(pages, options)
     reading, chooser = document.reading, document.chooser
     reader = document.first_reading()

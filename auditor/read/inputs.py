@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from auditor.facts.calculation import Calculation
 from auditor.facts.fact import Fact
@@ -31,9 +31,16 @@ class Inputs:
     target: Fact
     calculation: Calculation
     scope: Scope
+    _facts: dict[tuple[Role, ...], list[Fact]] = field(default_factory=dict, init=False)
+    _routes: dict[Role, list[Route]] = field(default_factory=dict, init=False)
 
     def facts(self, *roles: Role) -> list[Fact]:
         """Its own, nearest first, and those before the target before those after it."""
+        if roles not in self._facts:
+            self._facts[roles] = self._nearest_first(roles)
+        return self._facts[roles][:]
+
+    def _nearest_first(self, roles: tuple[Role, ...]) -> list[Fact]:
         at = self.target.position
         found = [fact for fact in self.calculation.own(*roles) if fact is not self.target and self._may_feed(fact)]
         if len(found) > 1:
@@ -101,6 +108,11 @@ class Inputs:
         return any(self.target.position < fact.position < later.position for fact in self.calculation.own(*RESULTS))
 
     def routes(self, role: Role) -> list[Route]:
+        if role not in self._routes:
+            self._routes[role] = self._own_then_in_scope(role)
+        return self._routes[role][:]
+
+    def _own_then_in_scope(self, role: Role) -> list[Route]:
         """A table's own column is the only candidate. Running text may also mean what was said earlier."""
         routes = self.own(role)
         if routes and not self.calculation.running:

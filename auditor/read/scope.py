@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from auditor.facts.calculation import Calculation, Statements
+from auditor.facts.calculation import Calculation, Claim, Statements
 from auditor.facts.fact import Fact
 from auditor.facts.roles import POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.facts.route import Departure, Route
@@ -66,6 +66,8 @@ class Scope:
         self._with_results = sorted({c.order for c in self.calculations if has_results(c)})
         self.rows: dict[Hashable, list[Calculation]] = {}
         """The calculations of each block."""
+        self.claims: dict[tuple[Fact, Calculation], Claim | None] = {}
+        """Kept, since the chooser, the admission of a block and the audit itself each ask for them."""
         self.printed: dict[float, list[Entry]] = {}
         """Facts by their printed number."""
         for calculation in self.calculations:

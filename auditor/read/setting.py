@@ -12,9 +12,9 @@ from auditor.regulations.regimes import REGIMES
 _CITES = [(regime, re.compile(regime.cites)) for regime in REGIMES]
 _NAMED = [(regime, re.compile(regime.named)) for regime in REGIMES]
 _TIERS = {
-    GENERAL: re.compile(r"(?i)general\s?(?:pop|pub)|(?:un|non|not)-?\s?control|\bpublic\b|bystander"),
+    GENERAL: re.compile(r"general\s?(?:pop|pub)|un-?\s?control|no[nt]-?\s?control|public\b(?<!republic)|bystander"),
     OCCUPATIONAL: re.compile(
-        r"(?i)(?<!not for )occupation|(?<!un)(?<!un.)(?<!no[nt].)controlled(?! copy)|\bworkers?\b"
+        r"occupation(?<!not for occupation)|c(?<!unc)(?<!un.c)(?<!no[nt].c)ontrolled(?! copy)|w(?<!\ww)orkers?\b"
     ),
 }
 _NO_CLAIM = re.compile(
@@ -36,7 +36,7 @@ def regime_named(text: str) -> Regime | None:
 
 @lru_cache(maxsize=4096)
 def tier_named(text: str) -> str | None:
-    found = [tier for tier, pattern in _TIERS.items() if pattern.search(text)]
+    found = _tiers_in(text)
     return found[0] if len(found) == 1 else None
 
 
@@ -71,12 +71,13 @@ def _regimes_of(text: str, forced: str | None) -> tuple[Regime, ...]:
     if forced:
         present = _present_edition(forced)
         return (present, *(regime for regime in cited if regime.key == forced and regime is not present))
-    named = [r for r, pattern in _NAMED if r is _present_edition(r.key) and r not in cited and pattern.search(text)]
-    return (*cited, *(regime for regime in named if not cited or regime.key in ("fcc", "ised")))
+    others = [(r, pattern) for r, pattern in _NAMED if r is _present_edition(r.key) and r not in cited]
+    return (*cited, *(r for r, pattern in others if (not cited or r.key in ("fcc", "ised")) and pattern.search(text)))
 
 
 def _tiers_in(text: str) -> tuple[str, ...]:
-    return tuple(name for name, pattern in _TIERS.items() if pattern.search(text))
+    lower = text.lower()
+    return tuple(name for name, pattern in _TIERS.items() if pattern.search(lower))
 
 
 def _tiers_of(text: str, lines: list[str]) -> tuple[str, ...]:
@@ -84,8 +85,10 @@ def _tiers_of(text: str, lines: list[str]) -> tuple[str, ...]:
     classing = [line for line in lines if any(hint in line.lower() for hint in _TIER_HINTS)]
     claims = [part for line in classing for part in re.split(r"(?=[☐☒])", line) if not _NO_CLAIM.search(part)]
     ticked = "\n".join(part for part in claims if part.startswith("☒") and tier_named(part))
+    if claimed := _tiers_in(ticked) or _tiers_in("\n".join(claims)):
+        return claimed
     quoted = _tiers_in(text)
-    return _tiers_in(ticked) or _tiers_in("\n".join(claims)) or (quoted if len(quoted) == 1 else ())
+    return quoted if len(quoted) == 1 else ()
 
 
 class Settings:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from auditor.extract.page import Page
 
@@ -15,8 +16,11 @@ _EXPOSURE = re.compile(
 _HINTS = ("w/", "w /", "mpe", "expos", "exclu", "exempt", "4474", "624", "623", "5066", "rss", "1.13", "2.109", "oet",
           "safe", "hazard", "sar ", "pth", "p_th")  # fmt: skip
 _FIGURES = re.compile(
-    r"db ?[imd]?\b|m?w\b|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*=|\d\.\d{3}"
+    r"db ?[imd]?\b|mw\b|w\b(?<![a-z]w)|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*="
+    r"|\d\.\d{3}(?<!1\.13[01]|2\.109|5\.2[0-5]\d|5\.40\d)"
 )
+_ANNOUNCES = re.compile("general|result|calculat")
+_NO_MERE_MEASUREMENT = re.compile(r"exclu|exempt|estimat|threshold|w ?/ ?c?m|√")
 _DESCRIPTION = re.compile(r"antenna gain|ant\.? gain|peak gain")
 _MEASUREMENT = re.compile(r"db ?\(?[µμu]v|\brbw\b|w/kg|spectrum analy")
 _EVALUATES = re.compile(
@@ -26,49 +30,83 @@ _EVALUATES = re.compile(
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 _ROW_OF_DECIMALS = re.compile(r"(?:\d[.,]\d+[ \t|]+){2}-?\d+[.,]\d")
 _A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)|\bdBm\s+mW\b")
+_ODD_GLYPHS = re.compile(r"[\x00-\x08\x0e-\x1f\ufffd\ue000-\uf8ff]+")
+_NO_LETTERS = bytes(code for code in range(128) if not chr(code).isalpha())
+_REAL_WORDS = re.compile(r"\b(?:the|and|for|with|date|title|sheet|page|size|rev|power|gnd|vcc|vdd)\b")
+_MAY_EVALUATE = re.compile(
+    r"w ?/ ?c?m|\bv ?/ ?m\b|\bmpe|\bsar\b|densit|exclu|(?<!licen[cs]e.)exempt|threshold|calculat|p_?th|62479|safe|[=√]"
+)
 _TITLE = 100
 """Characters at the top of a page."""
 SHORT = 14
 """A document of no more pages than this is one exhibit, to be read whole."""
 
 
+@lru_cache(maxsize=64)
 def speaks_of_exposure(text: str) -> bool:
     text = " ".join(text.lower().split())
-    return any(hint in text for hint in _HINTS) and bool(_EXPOSURE.search(text))
+    for hint in _HINTS:
+        at = -1
+        while (at := text.find(hint, at + 1)) >= 0:
+            if _EXPOSURE.search(text, max(at - 24, 0), at + 64):
+                return True
+    return False
 
 
 def is_garbled(text: str) -> bool:
     """Whether the fonts map to no letters, so that the text layer is of no use."""
     glyphs = "".join(text[:3000].split())
-    odd = len(re.findall(r"[\x00-\x08\x0e-\x1f\ufffd\ue000-\uf8ff]|\(cid:", glyphs))
-    latin = len(re.findall(r"[A-Za-z]", glyphs))
-    vowels = len(re.findall(r"[aeiouAEIOU]", glyphs))
-    return len(glyphs) > 40 and (odd > 0.25 * len(glyphs) or (latin > 300 and vowels < 0.2 * latin))
+    odd = len(glyphs) - len(_ODD_GLYPHS.sub("", glyphs)) + 3 * glyphs.count("(cid:")
+    if len(glyphs) > 40 and odd > 0.25 * len(glyphs):
+        return True
+    latin = glyphs.encode("ascii", "ignore").lower().translate(None, _NO_LETTERS)
+    few_vowels = len(latin) > 300 and len(latin.translate(None, b"aeiou")) > 0.8 * len(latin)
+    return few_vowels and len(set(_REAL_WORDS.findall(text.lower()))) < 2  # a drawing has few vowels too
 
 
 class Sieve:
     """Is shown the pages in order."""
 
     def __init__(self, pages: int) -> None:
-        self.short = pages <= SHORT
+        self.pages, self.short = pages, pages <= SHORT
         self.last_cue = -9
+        self.may_evaluate = False
+        """Whether the pages so far give any sign of an evaluation. Until they do, none is worth parsing."""
 
     def wants(self, number: int, text: str) -> bool:
         lower = text.lower()
-        if speaks_of_exposure(lower) and (self.short or lower.count("....") < 12):
+        if cued := speaks_of_exposure(text) and (self.short or lower.count("....") < 12):
             self.last_cue = number
-            return (
-                bool(_FIGURES.search(lower))
-                or "=" in lower
-                or (self.short and bool(re.search("general|result|calculat", lower)))
-            )
+        if not self.may_evaluate:
+            self.may_evaluate = self._is_a_sign(number, lower)
+        if cued:
+            return self._has_a_use(number, lower)
         if self.short:
             return bool(_FIGURES.search(lower)) or (len(lower) < 900 and "result" in lower and number > 1)
         if number == self.last_cue + 1 and not _MEASUREMENT.search(lower):
-            if len(re.findall(r"\d\.\d", lower)) * 60 > len(lower):  # a table that runs on
-                self.last_cue = number
-            return bool(_FIGURES.search(lower))
+            return self._runs_on(number, lower)
         return number <= 12 and bool(_DESCRIPTION.search(lower))
+
+    def _has_a_use(self, number: int, lower: str) -> bool:
+        """Whether a page about exposure has figures, or may have a picture of them. A plot of measured SAR has none."""
+        if not self.short and "w/kg" in lower and not _NO_MERE_MEASUREMENT.search(lower):
+            return False
+        is_a_cover = number == 1 and self.pages > 2
+        announces = self.short and not is_a_cover and _ANNOUNCES.search(lower)
+        return bool(_FIGURES.search(lower) or "=" in lower or announces)
+
+    def _is_a_sign(self, number: int, lower: str) -> bool:
+        """A word of the methods or a row of figures near a cue. A short table of fields may have no cue at all."""
+        if self.last_cue < 0:
+            return self.short and "v/m" in lower and bool(re.search(r"[(\[]v/m", lower))
+        near = self.short or number <= self.last_cue + 1
+        return near and bool(_MAY_EVALUATE.search(lower) or _ROW_OF_DECIMALS.search(lower))
+
+    def _runs_on(self, number: int, lower: str) -> bool:
+        """A page of figures may be a table that goes on to the next page too."""
+        if len(re.findall(r"\d\.\d", lower)) * 60 > len(lower):
+            self.last_cue = number
+        return bool(_FIGURES.search(lower))
 
 
 def _is_another_kind_of_document(pages: list[Page], text: str) -> bool:

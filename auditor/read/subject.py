@@ -9,14 +9,14 @@ from auditor.facts.subject import Radio, Subject
 from auditor.regulations.bands import GSM_AS_LTE, LTE_UPLINK
 
 _RADIOS = {
-    Radio.WIFI: r"wi-?fi|wlan|802\.?11|\b11(?:[abgn]|a[cx]|be)|\b(?:V?HT|HE|EHT) ?\d0|u-?nii",
-    Radio.BLUETOOTH: r"blue ?tooth|\bBT|\bBLE|\bEDR|\bBDR|\bLE(?![a-z])(?!.LAN)|DPSK",
+    Radio.WIFI: r"wi-?fi|wlan|802\.?11|\b11(?:[abgn]|a[cx]|be)|\b(?:v?ht|he|eht) ?\d0|u-?nii",
+    Radio.BLUETOOTH: r"blue ?tooth|\bbt|\bble|\bedr|\bbdr|\ble(?![a-z])(?!.lan)|dpsk",
     Radio.ZIGBEE: r"zig ?bee|802\.15\.4|thread",
     Radio.LORA: r"lora|sub-?g|z-?wave|sigfox",
     Radio.RFID: r"rfid|\bnfc",
-    Radio.CELLULAR: r"\bLTE|E?GPRS|GSM|\bEDGE\b|CDMA|UMTS|HS[DU]?PA|WWAN|NB-?IoT|\bNR\b|\bPCS|\bDCS|cellular",
+    Radio.CELLULAR: r"\blte|e?gprs|gsm|\bedge\b|cdma|umts|hs[du]?pa|wwan|nb-?iot|\bnr\b|\bpcs|\bdcs|cellular",
 }
-_RADIO = re.compile("|".join(f"(?P<{radio.name}>{pattern})" for radio, pattern in _RADIOS.items()), re.IGNORECASE)
+_RADIO = re.compile("|".join(f"(?P<{radio.name}>{pattern})" for radio, pattern in _RADIOS.items()))
 _ROMAN = {"I": 1, "II": 2, "IV": 4, "V": 5, "VIII": 8}
 _BAND_NUMBER = r"(?:\d{1,2}|VIII|II|IV|V|I)"
 _CELL_BAND = re.compile(
@@ -68,18 +68,22 @@ def _around_single_frequencies(text: str, cellular: bool) -> Ranges:
     return ranges
 
 
+def _ranges(text: str, radios: frozenset[Radio], cells: tuple[int, ...]) -> Ranges:
+    if re.search(r"\d", text) and (printed := _printed_ranges(text, Radio.CELLULAR in radios)):
+        return printed
+    if Radio.CELLULAR in radios:
+        return [LTE_UPLINK[band] for band in cells if band in LTE_UPLINK]
+    return [(2400, 2483.5)] if radios == {Radio.BLUETOOTH} else []
+
+
 @lru_cache(maxsize=4096)
 def subject_of(text: str) -> Subject:
     text = " ".join(text.split())
-    radios = frozenset(Radio[found.lastgroup or ""] for found in _RADIO.finditer(text))
-    cells = _cell_bands(text, radios)
-    ranges = _printed_ranges(text, Radio.CELLULAR in radios)
-    if not ranges and Radio.CELLULAR in radios:
-        ranges = [LTE_UPLINK[band] for band in cells if band in LTE_UPLINK]
-    if not ranges and radios == {Radio.BLUETOOTH}:
-        ranges = [(2400, 2483.5)]
-    slots = _SLOTS.search(text) if re.search(r"(?i)GSM|GPRS|EDGE|slot", text) else None
-    widths = {int(a or b) for a, b in _WIDTH.findall(text)}
+    radios = frozenset(Radio[found.lastgroup or ""] for found in _RADIO.finditer(text.lower()))
+    cells = _cell_bands(text, radios) if radios or text[:4].lower() == "band" else ()
+    ranges = _ranges(text, radios, cells)
+    slots = _SLOTS.search(text) if re.search(r"gsm|gprs|edge|slot", text.lower()) else None
+    widths = {int(a or b) for a, b in _WIDTH.findall(text)} if "0" in text else set()
     return Subject(
         radios,
         tuple(ranges),
@@ -92,5 +96,5 @@ def subject_of(text: str) -> Subject:
 
 def radio_named_in(text: str) -> str:
     """The last radio that a text names, by its usual name."""
-    found = list(_RADIO.finditer(text))
+    found = list(_RADIO.finditer(text.lower()))
     return Radio[found[-1].lastgroup or ""].value if found else ""

@@ -12,9 +12,10 @@ from auditor.read.subject import subject_of
 
 Groups = list[list[Calculation]]
 _TOGETHER = re.compile(
-    r"(?i)(?:transmit|operat|work|activ|radiat|run)\w*\s(?:\w+\s){0,3}(?:simultaneous|concurrent|together|at\sthe\ssame\stime|at\sonce)"
-    r"|simultaneously\s(?:transmit|operat)|supports?\s(?:simultaneous|concurrent)"
+    r"(?i)\b(?:transmit|operat|work|activ|radiat|run)\w*\s(?:\w+\s){0,3}(?:simultaneous|concurrent|together|at\sthe\ssame\stime|at\sonce)"
+    r"|\bsimultaneously\s(?:transmit|operat)|\bsupports?\s(?:simultaneous|concurrent)"
 )
+_HINT = re.compile(r"simultaneous|concurrent|together|same\stime|at\sonce")
 _DENIED = re.compile(r"(?i)\b(?:not?|never|cannot|can't|neither|if|when|whether|unless|only|either)\b|n't|☐")
 _ALL = re.compile(r"(?i)\b(?:all|both|every)\b")
 _ONE_OF = re.compile(r"(?i)\bone\b|\bor\b")
@@ -66,7 +67,7 @@ def named_rows(text: str, rows: list[Calculation]) -> Groups:
 def _sentences(text: Text) -> Iterator[tuple[str, int, int]]:
     """The sentences that say that radios do transmit together."""
     string = text.string
-    for found in _TOGETHER.finditer(string):
+    for found in _TOGETHER.finditer(string) if _HINT.search(string.lower()) else ():
         before = re.split(r"[.;:]\s|\n(?=[A-Z][a-z]+ [a-z])|\t", string[max(found.start() - 200, 0) : found.start()])[
             -1
         ]

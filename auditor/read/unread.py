@@ -12,7 +12,7 @@ _DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?[.,]?")
 _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _RESULT_WORD = re.compile(
-    r"(?i)W ?/ ?c?m|V/m[)\]]|densit|\bMPE\b|exclusion|exempt|threshold|safe.{0,12}distance|estimated.{0,8}SAR"
+    r"w ?/ ?c?m|v/m[)\]]|densit|m(?<!\wm)pe\b|exclusion|exempt|threshold|safe.{0,12}distance|estimated.{0,8}sar"
 )
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
@@ -43,7 +43,7 @@ def _has_a_stray_result(line: Line, understood: set[Word], known: set[str]) -> b
 def _is_a_labelled_fraction(line: Line, decimals: list[Word]) -> bool:
     text = line.text.string
     small = any(word is not line.words[0] and re.match(r"\(?0[.,]\d", word.text) for word in decimals)
-    labelled = _SUM.search(text) or (_RESULT_WORD.search(text) and "\t" in text)
+    labelled = _SUM.search(text) or (_RESULT_WORD.search(text.lower()) and "\t" in text)
     return bool(small and labelled) and "=" not in text and not _LIMIT.search(text[:25])
 
 
@@ -76,12 +76,12 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
 
 def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Gap | None:
     """`understood` holds the words that were given a role, and `known` the results as printed."""
-    if len(re.findall(r"(?i)W/kg|dB ?\(?[µu]V", page.text)) > 3 and not re.search(r"W ?/ ?cm|447498|√", page.text):
+    if len(re.findall(r"w/kg|db ?\(?[µu]v", page.text.lower())) > 3 and not re.search(r"W ?/ ?cm|447498|√", page.text):
         return None  # a page of measurements
     cue = (8 if follows_results else 0) - _REACH  # a table may run on from the page before
     for at, line in enumerate(page.lines):
         text = line.text.string
-        cue = at if _RESULT_WORD.search(text) else cue
+        cue = at if _RESULT_WORD.search(text.lower()) else cue
         if re.search(r"\d[.,]\d", text) and _is_unread(line, understood, known, at - cue < _REACH):
             sample = " ".join(text.split())
             row = re.search(r"(?:\s-?\d[\d.]*+){3}", sample) if len(sample) > 90 else None

@@ -10,6 +10,7 @@ from auditor.normalize.units import GHZ, METRE, MM, WATT
 
 DIPOLE_GAIN = Term(10**0.215, 10**0.214, 10**0.217, "1.64")
 """Labs take 2.14, 2.15 or 2.17 dB."""
+_SPHERE = 4 * PI
 _IMPEDANCE = Term(3770, 3767, 3770)
 _THIRTY = Term(30, 29.5, 30.3)
 """In decibels at 3 m labs take anything from 95.2 to 95.3."""
@@ -20,11 +21,11 @@ def total(terms: Sequence[Term]) -> Term:
 
 
 def power_density(eirp: Term, distance: Term) -> Term:
-    return eirp / (4 * PI * distance**2)
+    return eirp / (_SPHERE * distance**2)
 
 
 def safe_distance(eirp: Term, limit: Term) -> Term:
-    return (eirp / (4 * PI * limit)) ** 0.5
+    return (eirp / (_SPHERE * limit)) ** 0.5
 
 
 def electric_field(eirp: Term, distance: Term) -> Term:
@@ -52,7 +53,7 @@ def eirp_of_field(field: Term, distance: Term) -> Term:
 
 
 def greatest_gain(power: Term, distance: Term, limit: Term) -> Term:
-    return limit * (4 * PI * distance**2) / power
+    return limit * (_SPHERE * distance**2) / power
 
 
 def correlated_gain(gains: Sequence[Term]) -> Term:

@@ -150,6 +150,12 @@ def _has_units(path: Cells) -> bool:
     return any(unit is not OTHER for cell in path for unit in units_in(cell.string))
 
 
+def is_plainly_upright(grid: Grid) -> bool:
+    """Whether its headers have three different units, and its first column has none."""
+    units = {unit for path in grid.headers for cell in path for unit in units_in(cell.string)} - {OTHER}
+    return len(units) > 2 and is_only_a_header(grid) and is_a_list(grid)
+
+
 def is_only_a_header(grid: Grid) -> bool:
     return sum(map(_has_units, grid.headers)) > 2 and all(len(path) < 5 for path in grid.headers)
 

@@ -57,7 +57,13 @@ def claim_of(fact: Fact, calculation: Calculation, scope: Scope) -> Claim | None
     """None for a figure that is simply given."""
     if fact.role not in METHODS or fact.mention.origin in (Origin.OPERAND, Origin.HEADER):
         return None
-    inputs = Inputs(fact, calculation, scope)
+    if (fact, calculation) not in scope.claims:
+        scope.claims[fact, calculation] = _claim(Inputs(fact, calculation, scope))
+    return scope.claims[fact, calculation]
+
+
+def _claim(inputs: Inputs) -> Claim | None:
+    fact, calculation = inputs.target, inputs.calculation
     routes, printed = Routes(_routes(inputs)), tuple(worked.routes(inputs))
     required = fact.role in RESULTS or (fact.role is Role.RATIO and not calculation.running)
     if routes.first or printed:

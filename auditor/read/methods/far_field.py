@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from operator import mul
 
 from auditor.facts.roles import Basis, Role
-from auditor.facts.route import Route, own, through
+from auditor.facts.route import Route, Routes, own, through
 from auditor.normalize.term import Term
 from auditor.normalize.units import Dimension
 from auditor.read.inputs import Inputs
@@ -59,7 +59,7 @@ def field(inputs: Inputs) -> Iterator[Route]:
 
 
 def safe_distance(inputs: Inputs) -> Iterator[Route]:
-    bounds = list(limits.density_limits(inputs))
+    bounds = Routes(limits.density_limits(inputs))
     for eirp in _effective(inputs):
         for limit in bounds:
             yield through(physics.safe_distance, eirp, limit)

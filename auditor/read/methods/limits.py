@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from auditor.facts.roles import POWERS, Basis, Role, Sense, Strength
 from auditor.facts.route import Route, Step, assumption, through
@@ -73,7 +74,8 @@ def _regulated(term: Term, rule: Levels | Threshold, regime: Regime, inputs: Inp
 
 def _level(levels: Levels, dimension: Dimension, span: Span) -> Term | None:
     low, high = span.low.term, span.high.term
-    return _over(span, levels.strictest(dimension, low, high), levels.limit(dimension, high))
+    at_high = levels.limit(dimension, high)
+    return _over(span, at_high if low is high else levels.strictest(dimension, low, high), at_high)
 
 
 def _unanimous(routes: list[Route]) -> list[Route]:
@@ -137,8 +139,9 @@ def density_limits(inputs: Inputs) -> Iterator[Route]:
 _LIMITED = (Dimension.DENSITY, Dimension.E_FIELD, Dimension.H_FIELD)
 
 
-def _named(threshold: Threshold, text: str) -> bool:
-    return bool(re.search(threshold.cue, text, re.IGNORECASE))
+@lru_cache(maxsize=512)
+def _named(cue: str, text: str) -> bool:
+    return bool(re.search(cue, text, re.IGNORECASE))
 
 
 def _procedures(inputs: Inputs) -> list[tuple[Regime, Threshold, bool]]:
@@ -147,7 +150,7 @@ def _procedures(inputs: Inputs) -> list[tuple[Regime, Threshold, bool]]:
     ranked = []
     for index, regime in enumerate(_regimes(inputs)):
         for threshold in regime.thresholds:
-            in_label, in_text = _named(threshold, inputs.target.label), _named(threshold, lead)
+            in_label, in_text = _named(threshold.cue, inputs.target.label), _named(threshold.cue, lead)
             ranked.append(((not in_label, not in_text, index), regime, threshold, in_label or in_text))
     return [each[1:] for each in sorted(ranked, key=lambda each: each[0])]
 
