@@ -93,7 +93,7 @@ def _once_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
         if finding.cause.startswith("a figure left over"):
             key = finding.stated, finding.expected
         elif finding.rule == "cross-reference" and not finding.expected:
-            key = finding.message
+            key = finding.message.partition(". ")[0]
         elif finding.cause == "two headings are swapped":
             key = finding.rule, finding.cause
         unique.setdefault(key, finding)

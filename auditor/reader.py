@@ -83,7 +83,7 @@ class PdfReader:
         return "it is a picture with no text" if is_picture else ""
 
     def _parse_all(self, waiting: list[Page]) -> None:
-        """Last first, since that page is still open."""
+        """Last first, since those pages are still open."""
         while waiting:
             page = waiting.pop()
             with self._noting_damage(page.number):

@@ -118,11 +118,13 @@ def _wrong_procedure(case: Case) -> Iterator[Suspicion]:
 
 
 def check(case: Case) -> Iterator[Suspicion]:
+    passed_over: list[Suspicion] = []
     for claim, outcome in case.ledger.of(*RESULTS, *POWERS, Role.RATIO):
         if isinstance(outcome, Confirmed | Differs) and outcome.route.departures:
-            yield from _passed_over(claim, outcome.route, case)
+            passed_over += _passed_over(claim, outcome.route, case)
         if isinstance(outcome, Confirmed) and outcome.declared and claim.fact.role in RESULTS:
             yield from _foreign_operand(claim, outcome.route, outcome.declared, case)
+    yield from sorted(passed_over, key=lambda each: -each.failure.times if each.failure else 0)
     yield from declared.check(case)
     yield from _misquoted(case)
     yield from _wrong_procedure(case)

@@ -7,6 +7,7 @@ from typing import Any
 
 import pypdfium2.raw as raw
 
+from auditor.extract.calls import unchecked
 from auditor.extract.page import Marks, Rule
 from auditor.normalize.text import Box
 
@@ -15,6 +16,9 @@ _THIN = 3.2
 _MAX_OBJECTS = 30_000
 _MAX_SEGMENTS = 4000
 _MAX_DEPTH = 6
+_of_page = unchecked(raw.FPDFPage_GetObject, raw.FPDF_PAGEOBJECT)
+_get_type = unchecked(raw.FPDFPageObj_GetType)
+_get_bounds = unchecked(raw.FPDFPageObj_GetBounds)
 
 
 def _apply(matrices: tuple[_Matrix, ...], x: float, y: float) -> tuple[float, float]:
@@ -52,20 +56,21 @@ class _Walker:
 
     def walk(self, parent: Any, outer: tuple[_Matrix, ...]) -> None:
         count = raw.FPDFFormObj_CountObjects(parent) if outer else raw.FPDFPage_CountObjects(parent)
-        get = raw.FPDFFormObj_GetObject if outer else raw.FPDFPage_GetObject
+        get = raw.FPDFFormObj_GetObject if outer else _of_page
         count = max(min(count, self.budget), 0)
         self.budget -= count
         a, b, c, d = self.floats
+        pointers = [ctypes.byref(each) for each in self.floats]
         for index in range(count):
             item = get(parent, index)
-            kind = raw.FPDFPageObj_GetType(item)
+            kind = _get_type(item)
             if kind in self.skipped:
                 continue
             if kind == raw.FPDF_PAGEOBJ_FORM:
                 if len(outer) < _MAX_DEPTH:
                     self.walk(item, (_matrix(item), *outer))
                 continue
-            raw.FPDFPageObj_GetBounds(item, a, b, c, d)
+            _get_bounds(item, *pointers)
             box = self.box(outer, a.value, b.value, c.value, d.value)
             if self.rule(box):
                 continue

@@ -26,12 +26,15 @@ def _rows(words: list[Word]) -> list[list[Word]]:
     rows: list[list[Word]] = []
     y = height = 0.0
     for word in sorted(words, key=lambda word: word.top + word.bottom):
-        if rows and word.y - y < 0.36 * min(height, word.height) + 0.3:
+        middle, tall = (word.top + word.bottom) / 2, word.bottom - word.top
+        if rows and middle - y < 0.36 * (height if height < tall else tall) + 0.3:
             rows[-1].append(word)
-            y += (word.y - y) / len(rows[-1])
+            y += (middle - y) / len(rows[-1])
         else:
             rows.append([word])
-            y, height = word.y, word.height
+            y, height = middle, tall
+    if len(rows) == 1:
+        return rows
     for index, row in enumerate(rows):  # small raised or lowered words join the word that they touch
         for other in rows[index + 1 : index + 3] + rows[max(index - 2, 0) : index]:
             if row and other and len(row) * len(other) < 2000 and abs(other[0].y - row[0].y) < other[0].height * 0.8:
@@ -65,13 +68,13 @@ def _line(row: list[Word]) -> Line:
     chunks: list[list[Word]] = [[row[0]]]
     for before, word in zip(row, row[1:], strict=False):
         last = chunks[-1][-1]
-        height = max(last.height, word.height)
+        height = max(last.bottom - last.top, word.bottom - word.top)
         gap = word.x0 - last.x1
         if word.text == before.text and abs(word.x0 - before.x0) < 0.15 * height:
             continue  # bold, drawn twice
         if gap > _WIDE_GAP * height:
             chunks.append([word])
-        elif word.frame.ocr:
+        elif word.frame.ocr or (gap >= 0.1 * height and word.top == last.top):
             chunks[-1].append(word)
         elif gap < 0.45 * height and _is_script(word, last) and word.bottom < last.bottom - 0.2 * last.height:
             raised = word.text.removeprefix("^")

@@ -16,6 +16,7 @@ from auditor.normalize.text import Box, Frame
 
 MAX_PAGES = 5000
 MAX_GLYPHS = 200_000
+_KEPT_OPEN = 4
 MAX_PIXELS = 40_000_000
 
 
@@ -24,12 +25,12 @@ class PageError(Exception):
 
 
 class Pdf:
-    """Keeps the page last asked for open, so that sifting a page and then parsing it loads it once."""
+    """Keeps the last few pages open, so that sifting a page and later parsing it loads it once."""
 
     def __init__(self, data: bytes, password: str | None = None) -> None:
         self.data = data
         self.password: str | None = None
-        self._loaded: tuple[int, Any, Any] | None = None
+        self._loaded: dict[int, tuple[Any, Any]] = {}
         self._document = self._open(password)
         self.count = len(self._document)
         if self.count > MAX_PAGES:
@@ -52,23 +53,24 @@ class Pdf:
         return self._open(password)
 
     def close(self) -> None:
-        self._unload()
+        while self._loaded:
+            self._unload_the_oldest()
         self._document.close()
 
-    def _unload(self) -> None:
-        if self._loaded:
-            raw.FPDFText_ClosePage(self._loaded[2])
-            raw.FPDF_ClosePage(self._loaded[1])
-            self._loaded = None
+    def _unload_the_oldest(self) -> None:
+        page, glyphs = self._loaded.pop(next(iter(self._loaded)))
+        raw.FPDFText_ClosePage(glyphs)
+        raw.FPDF_ClosePage(page)
 
     def _load(self, number: int) -> tuple[Any, Any]:
-        if not self._loaded or self._loaded[0] != number:
-            self._unload()
+        if number not in self._loaded:
+            if len(self._loaded) == _KEPT_OPEN:
+                self._unload_the_oldest()
             page = raw.FPDF_LoadPage(self._document, number - 1)
             if not page:
                 raise PageError("the page is damaged")
-            self._loaded = (number, page, raw.FPDFText_LoadPage(page))
-        return self._loaded[1], self._loaded[2]
+            self._loaded[number] = page, raw.FPDFText_LoadPage(page)
+        return self._loaded[number]
 
     def text(self, number: int) -> str:
         """One character for each of PDFium's glyph indexes."""

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
 
+from auditor.extract.calls import unchecked
 from auditor.extract.page import Marks
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Frame, Word
@@ -25,14 +26,9 @@ _WATERMARK_SIZE = 36
 _MATRIX, _RECTANGLE = struct.Struct("6f"), struct.Struct("4f")
 
 
-def _unchecked(function: Any, returns: Any = ctypes.c_int) -> Any:
-    """The same C function, less ctypes' conversion of arguments and release of the lock, which cost the most."""
-    return ctypes.PYFUNCTYPE(returns)(ctypes.cast(function, ctypes.c_void_p).value or 0)
-
-
-_get_box = _unchecked(raw.FPDFText_GetLooseCharBox)
-_get_matrix = _unchecked(raw.FPDFText_GetMatrix)
-_get_size = _unchecked(raw.FPDFText_GetFontSize, ctypes.c_double)
+_get_box = unchecked(raw.FPDFText_GetLooseCharBox)
+_get_matrix = unchecked(raw.FPDFText_GetMatrix)
+_get_size = unchecked(raw.FPDFText_GetFontSize, ctypes.c_double)
 
 
 class _Run(NamedTuple):
@@ -67,6 +63,12 @@ class _Glyphs:
                 self.runs[key] = _Run(None, 0, size)
         return self.runs[key]
 
+    def ends(self, token: re.Match[str]) -> tuple[_Run, _Run]:
+        """The runs of its first and last glyphs. A plain word in lower case is taken to have only one."""
+        first, word = self.run(token.start()), token[0]
+        plain_word = len(word) == 1 or (word.islower() and word.isalpha() and word.isascii())
+        return first, first if plain_word else self.run(token.end() - 1)
+
     def box(self, index: int) -> tuple[float, float, float, float]:
         _get_box(self.handle, index, self.numbers)
         left, top, right, bottom = _RECTANGLE.unpack_from(self.numbers)
@@ -83,7 +85,7 @@ def _level(a: _Run, b: _Run) -> bool:
 
 def read_words(handle: Any, text: str, number: int) -> Marks:
     glyphs = _Glyphs(handle)
-    tokens = [(token, glyphs.run(token.start()), glyphs.run(token.end() - 1)) for token in _TOKEN.finditer(text)]
+    tokens = [(token, *glyphs.ends(token)) for token in _TOKEN.finditer(text)]
     weight = Counter(first.turn for token, first, _ in tokens if len(token[0]) > 1 and first.turn is not None)
     frame = Frame(number, weight.most_common(1)[0][0] if weight else 0)
     words = []

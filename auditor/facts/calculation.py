@@ -71,7 +71,10 @@ class Calculation:
     def own(self, *roles: Role) -> list[Fact]:
         if len(roles) == 1:
             return self._by_role.get(roles[0], [])
-        return [fact for fact in self.facts if fact.role in roles]
+        return [fact for fact in self.facts if fact.role in roles] if self.has(*roles) else []
+
+    def has(self, *roles: Role) -> bool:
+        return not self._by_role.keys().isdisjoint(roles)
 
     @property
     def page(self) -> int:

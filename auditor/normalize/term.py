@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 from auditor.normalize.units import Unit
@@ -35,7 +35,7 @@ OPERATIONS: dict[str, Callable[[float, float], float]] = {
 class Term:
     """A number, the interval in which its unrounded value lies, and how it was obtained."""
 
-    __slots__ = ("args", "high", "label", "low", "op", "source", "value")
+    __slots__ = ("_sources", "args", "high", "label", "low", "op", "source", "value")
 
     def __init__(self, value: float, low: float | None = None, high: float | None = None, label: str = "") -> None:
         self.value = value
@@ -44,6 +44,7 @@ class Term:
         self.label = label
         self.op = ""
         self.args: tuple[Term, ...] = ()
+        self._sources: tuple[Any, ...] | None = None
         self.source: Any = None
         """For a leaf, the printed figure that it stands for. For a change of unit, the unit."""
 
@@ -58,6 +59,8 @@ class Term:
             result = Term(self.value * b.value, self.low * b.low, self.high * b.high)
         elif ordinary and op == "/":
             result = Term(self.value / b.value, self.low / b.high, self.high / b.low)
+        elif ordinary and op == "^" and b.low == b.high <= 4:
+            result = Term(self.value**b.value, self.low**b.value, self.high**b.value)
         else:
             corners = f(self.low, b.low), f(self.low, b.high), f(self.high, b.low), f(self.high, b.high)
             result = Term(f(self.value, b.value), min(corners), max(corners))
@@ -101,12 +104,13 @@ class Term:
     def __rtruediv__(self, other: float) -> Term:
         return Term(other).apply("/", self)
 
-    def sources(self) -> Iterator[Any]:
+    def sources(self) -> tuple[Any, ...]:
         """The printed figures that it rests on."""
-        if not self.args and self.source is not None:
-            yield self.source
-        for arg in self.args:
-            yield from arg.sources()
+        if not self.args:
+            return () if self.source is None else (self.source,)
+        if self._sources is None:
+            self._sources = sum((arg.sources() for arg in self.args), ())
+        return self._sources
 
     def with_leaves(self, replacement: Callable[[Any], Term | None]) -> Term:
         """The same arithmetic on other figures."""

@@ -116,6 +116,9 @@ class Text:
         """The indexes of the words that string[start:end] touches."""
         return range(max(bisect_right(self.starts, start) - 1, 0), bisect_right(self.starts, max(end - 1, start)))
 
+    def word_at(self, at: int) -> Word:
+        return self.words[max(bisect_right(self.starts, at) - 1, 0)]
+
     def words_in(self, start: int, end: int) -> list[Word]:
         return [self.words[i] for i in self.span(start, end)]
 
@@ -123,12 +126,15 @@ class Text:
         """Where string[start:end] is printed. Within a word, letters are taken to be equally wide."""
         end = len(self.string) if end is None else end
         boxes: list[Box] = []
-        for i in self.span(start, end):
+        span = self.span(start, end)
+        for i in span:
             word, at = self.words[i], self.starts[i]
             step = (word.x1 - word.x0) / max(len(word.text), 1)
             x0 = word.x0 + step * min(max(start - at, 0), len(word.text))
             if boxes and word.frame is not self.words[i - 1].frame:
                 break
             boxes.append(word.extent or (x0, word.top, word.x0 + step * min(end - at, len(word.text)), word.bottom))
+        if len(boxes) == 1:
+            return self.words[span[0]].frame.place(*boxes[0])
         x0s, tops, x1s, bottoms = zip(*boxes, strict=True)
-        return self.words[self.span(start, end)[0]].frame.place(min(x0s), min(tops), max(x1s), max(bottoms))
+        return self.words[span[0]].frame.place(min(x0s), min(tops), max(x1s), max(bottoms))

@@ -26,7 +26,7 @@ class Token:
 
     @property
     def page(self) -> int:
-        return self.words[0].frame.page
+        return self.source.word_at(self.start).frame.page
 
     @property
     def place(self) -> Place:

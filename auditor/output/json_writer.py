@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
+from functools import cache
+from typing import Any, cast
 
 from auditor.output.tables import finite
 from auditor.output.text import well_formed
@@ -43,14 +45,19 @@ class JsonWriter(Writer):
         return []
 
 
+@cache
+def _field_names(record: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(record))
+
+
 def _plain(value: object) -> object:
     """`value` as what strict JSON can hold: no NaN, no infinity, no lone surrogate."""
+    if value is None or isinstance(value, int):
+        return value
     if isinstance(value, str):
-        return well_formed(value)
+        return value if value.isascii() else well_formed(value)
     if isinstance(value, float):
         return finite(value)
     if isinstance(value, tuple | list):
         return [_plain(item) for item in value]
-    if is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
-    return value
+    return {name: _plain(getattr(value, name)) for name in _field_names(cast(Any, type(value)))}

@@ -157,7 +157,7 @@ class Chooser:
     def _rivals(self, slot: Slot, chosen: Chosen, support: Support) -> Iterator[Meaning]:
         current = chosen.meanings[slot]
         settled = support.fits(slot) and slot not in support.partly
-        if settled or slot.twin or slot.first.origin is Origin.OPERAND:
+        if settled or slot.twin or slot.first.origin in (Origin.OPERAND, Origin.HEADER):
             return
         for rival in self.candidates(slot):
             barred = _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen)

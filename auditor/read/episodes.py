@@ -63,6 +63,12 @@ def _runs(slots: list[Slot], leading: Leading) -> Iterator[list[Slot]]:
     yield slots[start:]
 
 
+def _or_named_in(text: str, subject: Subject) -> Subject:
+    if subject.names_a_radio or len((named := subject_of(text)).radios) != 1:
+        return subject
+    return Subject(named.radios)
+
+
 def _head(slots: list[Slot], leading: Leading, title: str, since: int) -> RowHead:
     """A calculation is about the radio that its powers are about, or else the one that its own lines name."""
     powers = [slot for slot in slots if (meaning := leading(slot)) and meaning.role in POWERS]
@@ -70,8 +76,8 @@ def _head(slots: list[Slot], leading: Leading, title: str, since: int) -> RowHea
     text = slots[0].first.figure.source.string[since : (results or slots)[-1].first.figure.end]
     radios = {slot.first.subject.radios for slot in powers}
     subject = powers[-1].first.subject if len(radios) == 1 else Subject()
-    if not subject.names_a_radio and len((named := subject_of(text[-600:])).radios) == 1:
-        subject = Subject(named.radios)
+    if powers or results:
+        subject = _or_named_in(text[-600:], subject)
     if subject_of(title).names_a_radio:
         return RowHead(title, subject.within(subject_of(title)))
     return RowHead(radio_named_in(text) if len(subject.radios) == 1 else "", subject)

@@ -37,7 +37,7 @@ class Inputs:
     def facts(self, *roles: Role) -> list[Fact]:
         """Its own, nearest first, and those before the target before those after it."""
         if roles not in self._facts:
-            self._facts[roles] = self._nearest_first(roles)
+            self._facts[roles] = self._nearest_first(roles) if self.calculation.has(*roles) else []
         return self._facts[roles][:]
 
     def _nearest_first(self, roles: tuple[Role, ...]) -> list[Fact]:

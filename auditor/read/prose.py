@@ -244,7 +244,7 @@ def _subjects(slots: list[Slot], text: Text, title: Subject) -> None:
     """A figure is about the radio that its own words name, or else the one in the last short line that names any."""
     string = text.string
     headings = [(0, title)]
-    for line in re.finditer(r"(?m)^[^\n\t=]{2,48}$", string):
+    for line in re.finditer(r"(?m)^[^\n\t=]{2,48}$", string) if any(slot.units for slot in slots) else ():
         if not re.search(r"[:,] ?\S|\.$|\d ?(?:dB|m?W)", line[0]) and (subject := subject_of(line[0])).names_a_radio:
             headings.append((line.start(), subject.within(title)))
         elif re.search(r"(?i)specification|parameters", line[0]):

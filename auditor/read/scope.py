@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 
 from auditor.facts.calculation import Calculation, Claim, Statements
@@ -63,6 +63,7 @@ class Scope:
         self._sections = sections
         self._entries: dict[Role, list[Entry]] = {}
         self._known: dict[Hashable, list[list[Entry]]] = {}
+        self._routes: dict[Hashable, list[Route]] = {}
         self._with_results = sorted({c.order for c in self.calculations if has_results(c)})
         self.rows: dict[Hashable, list[Calculation]] = {}
         """The calculations of each block."""
@@ -101,10 +102,17 @@ class Scope:
         start = max(at - _REACH, 0)
         return [*reversed(entries[start:at]), *reversed(entries[: min(start, _REACH)]), *entries[at : at + _REACH]]
 
+    @staticmethod
+    def _key(role: Role, calculation: Calculation) -> Hashable:
+        """The same for the rows of a table that are about one radio. A power is also found by its row's name."""
+        subject = calculation.subject
+        words = subject.words if role in POWERS else None
+        return role, calculation.order, subject.radios, subject.ranges, subject.cell_bands, words
+
     def tiers(self, role: Role, calculation: Calculation) -> list[list[Entry]]:
         """What may apply to it, in groups that have an equal claim, the best claim first."""
         subject = calculation.subject
-        key = role, calculation.order, subject if role in POWERS else replace(subject, words=frozenset())
+        key = self._key(role, calculation)
         if key not in self._known:
             ranked: dict[tuple[float, ...], list[Entry]] = {}
             nearness: dict[int, Nearness] = {}
@@ -138,6 +146,14 @@ class Scope:
         return [Route(fact.term, Basis.INFERRED, (fact,)) for fact in facts[:_MOST_RIVALS]]
 
     def routes(self, role: Role, calculation: Calculation) -> list[Route]:
+        if role not in self._entries:
+            return []
+        key = self._key(role, calculation)
+        if key not in self._routes:
+            self._routes[key] = self._best_then_rivals(role, calculation)
+        return self._routes[key][:]
+
+    def _best_then_rivals(self, role: Role, calculation: Calculation) -> list[Route]:
         tiers = self.tiers(role, calculation)
         if not tiers:
             return self._of_other_radios(role, calculation)
@@ -148,10 +164,10 @@ class Scope:
         firm = alone and best[0].basis is Basis.PRINTED
         routes = [
             Route(fact.term, Basis.IN_SCOPE, ("in scope", role, index)) if firm else rival(fact, best, firm=False)
-            for index, fact in enumerate(best)
+            for index, fact in enumerate(best[:_MOST_RIVALS])
         ]
         others = _distinct(entry.fact for tier in tiers for entry in tier)
-        routes += [rival(fact, best, firm) for fact in others if fact not in best]
+        routes += [rival(fact, best, firm) for fact in others[: _MOST_RIVALS + len(best)] if fact not in best]
         return routes[:_MOST_RIVALS]
 
 

@@ -14,7 +14,7 @@ _EXPOSURE = re.compile(
     r"|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
 )
 _HINTS = ("w/", "w /", "mpe", "expos", "exclu", "exempt", "4474", "624", "623", "5066", "rss", "1.13", "2.109", "oet",
-          "safe", "hazard", "sar ", "pth", "p_th")  # fmt: skip
+          "safe", "hazard", "sar", "pth", "p_th")  # fmt: skip
 _FIGURES = re.compile(
     r"db ?[imd]?\b|mw\b|w\b(?<![a-z]w)|[\d(\[] ?[cm]?m\b|centimet|v/m|[mg]hz|\d\.\d+\s+-?\d+\.\d|watt|☒|\d ?[+/] ?\d.*="
     r"|\d\.\d{3}(?<!1\.13[01]|2\.109|5\.2[0-5]\d|5\.40\d)"
@@ -44,18 +44,22 @@ SHORT = 14
 
 @lru_cache(maxsize=64)
 def speaks_of_exposure(text: str) -> bool:
-    text = " ".join(text.lower().split())
+    text = text.lower()
     for hint in _HINTS:
         at = -1
         while (at := text.find(hint, at + 1)) >= 0:
-            if _EXPOSURE.search(text, max(at - 24, 0), at + 64):
+            if hint == "mpe" and text[at - 1 : at].isalpha():  # as in "temperature"
+                continue
+            if _EXPOSURE.search(" ".join(text[max(at - 30, 0) : at + 70].split())):
                 return True
     return False
 
 
 def is_garbled(text: str) -> bool:
     """Whether the fonts map to no letters, so that the text layer is of no use."""
-    glyphs = "".join(text[:3000].split())
+    if text.count(" the ", 0, 3000) > 2:
+        return False
+    glyphs = "".join(text[:2000].split())
     odd = len(glyphs) - len(_ODD_GLYPHS.sub("", glyphs)) + 3 * glyphs.count("(cid:")
     if len(glyphs) > 40 and odd > 0.25 * len(glyphs):
         return True

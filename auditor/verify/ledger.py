@@ -61,8 +61,9 @@ class Ledger:
         """Whether it follows from its inputs as printed, or as they should have been. One slip is one finding."""
         if self.agrees(fact, term):
             return True
-        mended = term.with_leaves(self._if_misprinted)
-        return mended is not term and self.agrees(fact, mended)
+        if not any(isinstance(self.outcome(each), Differs) for each in term.sources()):
+            return False
+        return self.agrees(fact, term.with_leaves(self._if_misprinted))
 
     def _if_misprinted(self, fact: Fact) -> Term | None:
         outcome = self.outcome(fact)
@@ -94,6 +95,8 @@ class Ledger:
     def carried(self, route: Route) -> Term:
         """Its value with the declared figures, and with every slip before it mended."""
         term = route.declared if route.declared and any(each.firm for each in route.departures) else route.term
+        if not any(map(self.slips, term.sources())):
+            return term
         return term.with_leaves(lambda fact: self.right(fact).into(fact.unit) if self.slips(fact) else None)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from auditor.facts.calculation import Statements
 from auditor.facts.fact import Meaning
@@ -20,7 +21,7 @@ _FLAT_LIMITS = {Dimension.DENSITY: (0.2, 1.0, 5.0), Dimension.E_FIELD: (28, 27.5
 _OPEN_ENDED = re.compile(r"(?i)\b(?:than|above|below|between|up to|exceeding|beyond|under|over)\s$")
 _WIDTHS = (1.4, 5, 10, 15, 20, 40, 80, 160, 320)
 _TEST_RANGES = (100, 300, 1000)
-_FIGURES_SAMPLED = 20
+_FIGURES_SAMPLED = 8
 _HIGHEST_DBM = 130
 
 
@@ -218,7 +219,7 @@ def _suits_its_role(meaning: Meaning, slot: Slot, statements: Statements) -> boo
 
 def is_plausible(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
     """The veto on every cue but the user's."""
-    figures = slot.figures[:_FIGURES_SAMPLED]
+    figures = [mention.figure for mention in islice(slot.mentions.values(), _FIGURES_SAMPLED)]
     if slot.first.origin is Origin.TEXT and _states_a_scope(meaning.role, figures[0]):
         return False
     if not slot.in_table and meaning.role is Role.FREQUENCY and _is_a_row_of_a_rule(figures[0]):

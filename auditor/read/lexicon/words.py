@@ -139,7 +139,7 @@ def senses_of(label: str) -> frozenset[Sense]:
     """A narrow cell splits a word anywhere, so a label of several lines is also read with the lines run together."""
     lower = _LAST_LETTER.sub(r"\1", label).lower().replace("_", " ")
     text = _LONG_WORD.sub(lambda word: _respelt(word[0]), " ".join(lower.split()))
-    senses = {sense for sense, pattern in _WORDS if pattern.search(text)} if text else set()
+    senses = {sense for sense, pattern in _WORDS if pattern.search(text)}
     if split := _SPLIT_WORD.findall(label):
         rejoined = " ".join(re.sub(r"-?\n", "", each).lower() for each in split)
         senses |= {sense for sense, pattern in _WORDS if pattern.search(rejoined)}
