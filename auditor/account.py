@@ -18,6 +18,7 @@ class Account:
         self._assessed = {assessment.calculation for assessment in case.reading.assessments}
         self._limits = {assessment.printed_limit for assessment in case.reading.assessments}
         self._inputs = {assessment.result for assessment in case.reading.assessments} | self._limits
+        self._inputs.update(fact for share in case.shares if share.rule for fact in share.rule.facts)
         for fact in case.reading.claims:
             outcome = case.ledger.outcome(fact)
             if isinstance(outcome, Confirmed | Differs):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from auditor.extract.page import Page
 from auditor.facts.calculation import Calculation, Claim, Gap, Reading
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, RESULTS, Role
+from auditor.facts.roles import POWERS, RESULTS, Basis, Role
 from auditor.normalize.text import Word
 from auditor.normalize.units import Dimension
 from auditor.normalize.working import figure
@@ -35,7 +35,7 @@ def in_rows(evaluating: list[Chosen], scope: Scope) -> Iterator[Gap]:
         for row in table.calculations:
             if row.garbled and row.facts:
                 yield Gap(row.page, f'the result "{row.garbled}" is not a number', row.label)
-            elif like and row.own(*POWERS) and not row.own(*RESULTS, Role.RATIO):
+            elif like and row.own(*POWERS) and not row.own(*RESULTS, Basis, Role.RATIO):
                 times = _times_its_limit(row, like, scope)
                 if times > 1:
                     reason = f"the row has no result, and its inputs give {figure(times, 3)} times the limit"
@@ -70,13 +70,14 @@ def _is_a_result(claim: Claim) -> bool:
 
 def _is_checkable(claim: Claim) -> bool:
     plain = claim.fact.mention.twin is None
-    return plain and (follows(claim) or any(route.binding for route in (*claim.worked, *claim.routes)))
+    firm = (route.binding and route.basis >= Basis.IN_SCOPE for route in (*claim.worked, *claim.routes))
+    return plain and (follows(claim) or any(firm))
 
 
 def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: set[Word]) -> list[Gap]:
     """`quoted` holds the words of the regulations' own tables."""
     understood = quoted.union(_understood(reading, chosen))
-    checked = [fact for fact in reading.claims if fact.role in (*RESULTS, Role.LIMIT, Role.RATIO)]
+    checked = [fact for fact in reading.claims if fact.role in (*RESULTS, Basis, Role.LIMIT, Role.RATIO)]
     known = {text for fact in checked for text in (fact.figure.text, fact.figure.text.split()[0])}
     with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)

@@ -11,7 +11,7 @@ _EXPOSURE = re.compile(
     r"w ?/ ?c?m(?![a-z])|\bmpe\b|permissi\w+ exposure|(?:rf|radiation|frequency|human|emf) (?:exposure|safety|hazard)"
     r"|test exclusion|exempt\w* (?:limit|thresh|level|from (?:\w+ ){0,3}(?:sar|eval))|(?:sar|mw|based|test|rp) exempt"
     r"|low.power exclusion|sar (?:test|evaluation)|exclusion thresh|\bp_?th\b|447498|62479|62311|5066[35]"
-    r"|rss.?102|1\.1310|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
+    r"|rss.?102|1\.1310|1\.1307 ?\(b\) ?\(3|2\.109[13]|oet.{0,12}65|safe(?:ty)? distance"
 )
 _HINTS = ("w/", "w /", "mpe", "expos", "exclu", "exempt", "4474", "624", "623", "5066", "rss", "1.13", "2.109", "oet",
           "safe", "hazard", "sar", "pth", "p_th")  # fmt: skip

@@ -169,7 +169,8 @@ def _down(rows: list[Calculation], inputs: Inputs) -> Iterator[Route]:
             )
             columns.setdefault(-1 if own_column else index, {})[row] = term
     for _, terms in sorted(columns.items()):
-        named = together.named_rows(f"{target.label} {inputs.calculation.label}", list(terms))
+        row_label = "" if inputs.calculation in terms else inputs.calculation.label
+        named = together.named_rows(f"{target.label} {row_label}", list(terms))
         groupings = [named] if len(named) > 1 else []
         groupings += [[[row] for row in terms], together.by_band(terms), together.by_radio(terms)]
         said = _are_its_terms_known(len(named), inputs, list(terms))
