@@ -35,7 +35,7 @@ def in_rows(evaluating: list[Chosen], scope: Scope) -> Iterator[Gap]:
         for row in table.calculations:
             if row.garbled and row.facts:
                 yield Gap(row.page, f'the result "{row.garbled}" is not a number', row.label)
-            elif like and row.own(*POWERS) and not row.own(*RESULTS, Basis, Role.RATIO):
+            elif like and row.own(*POWERS) and not row.own(*RESULTS, Role.RATIO):
                 times = _times_its_limit(row, like, scope)
                 if times > 1:
                     reason = f"the row has no result, and its inputs give {figure(times, 3)} times the limit"
