@@ -1,7 +1,8 @@
 """Two parts of the report contradict each other.
 
 The gain, power, distance and band of the results are compared with the equipment description, and the operands of
-worked arithmetic with the figures declared for it. A contradiction that understates exposure is an error.
+worked arithmetic with the figures declared for it. A contradiction that understates exposure is an error. Results
+that follow only without the declared gain, or at another distance, are carried to the verdict with the declared figure.
 
 Example: a row uses 1.6 dBi, where the description gives 3.6 dBi for that band.
 

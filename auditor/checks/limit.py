@@ -1,7 +1,8 @@
 """The limit beside a result is not the one for its frequency and exposure class.
 
-For a range of frequencies the strictest limit applies, and a limit from elsewhere in the range is a warning. A limit
-that is a little stricter than it need be, as when it is taken at the bottom of the band, is a note.
+For a range of frequencies the strictest limit applies, and a limit from elsewhere in the range is a warning. So is a
+limit that is stricter than it need be, unless it is merely taken at the bottom of the band, and so are the swapped
+headings of a result and its limit.
 
 Example: 1.0 mW/cm² at 915 MHz. The general-population limit there is f/1500, or 0.610 mW/cm².
 

@@ -1,7 +1,8 @@
 """A sum over simultaneous transmitters is wrong.
 
 The addition is checked, and so are its terms: one that is none of the results in the report is a warning, and a term
-that is not divided by its own limit is an error. A sum that exceeds 1 is raised under `verdict`.
+that is not divided by its own limit is an error. The bound of a sum of ratios must be 1. Radios that are said to
+transmit together are summed even where the report prints no sum. A printed sum over 1 is raised under `verdict`.
 
 Example: 0.0730 + 0.0027 + 0.0256 + 0.0974 printed as 0.1731, which leaves a term out. It is 0.1987.
 

@@ -51,7 +51,7 @@ class Calculation:
     order: int
     """The place of its block in the document."""
     running: bool = False
-    """Whether its figures stand in running text, where only their order relates them. Only reading may ask."""
+    """Whether its figures stand in running text, where only their order relates them, and not a row."""
     totals: bool = False
     """Whether it is the row that adds up the rows above it."""
     unknown: list[Mention] = field(default_factory=list)
