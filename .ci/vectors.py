@@ -9,10 +9,8 @@ from pathlib import Path
 
 from auditor.normalize import units as u
 from auditor.normalize.term import Term
-from auditor.regulations import fcc, icnirp, ised, physics
+from auditor.regulations import fcc, icnirp, ised, near_field, physics
 from auditor.regulations.model import Levels
-
-NOT_IMPLEMENTED = ("oet65_aperture", "oet65b_average_power")
 
 
 class Inputs:
@@ -37,6 +35,10 @@ class Inputs:
             return self["ERP"] * physics.DIPOLE_GAIN * self.factor("reflection")
         return self["EIRP"] if "EIRP" in self.terms else self["P"] * self["G"] * self.factor("duty")
 
+    @property
+    def efficiency(self) -> Term:
+        return near_field.efficiency(self["G"], near_field.wavelength(self["f"]), self["D"])
+
     def limit(self, levels: Levels) -> Term:
         limit = levels.limit(u.Dimension.DENSITY, self["f"])
         assert limit
@@ -44,7 +46,7 @@ class Inputs:
 
 
 def unit_of(spelling: str) -> u.Unit:
-    unit = u.PLAIN if spelling in ("", "1") else u.unit_named(spelling.replace("_", "/"))
+    unit = u.PLAIN if spelling in ("", "1", "m_s", "duty", "time") else u.unit_named(spelling.replace("_", "/"))
     assert unit, spelling
     return unit
 
@@ -71,6 +73,11 @@ RULES: dict[str, Callable[[Inputs], Term | None]] = {
     "ised_limit_controlled": lambda x: x.limit(ised.LEVELS[1]),
     "ised_safe_distance_uncontrolled": lambda x: physics.safe_distance(x.eirp, x.limit(ised.LEVELS[0])),
     "ised_safe_distance_controlled": lambda x: physics.safe_distance(x.eirp, x.limit(ised.LEVELS[1])),
+    "oet65_aperture_surface": lambda x: near_field.at_surface(x["P"], near_field.disc(x["D"])),
+    "oet65_aperture_efficiency": lambda x: x.efficiency,
+    "oet65_aperture_near_field": lambda x: near_field.on_axis(x["P"], x["D"], x.efficiency),
+    "oet65_aperture_rnf": lambda x: near_field.near_field_end(x["D"], near_field.wavelength(x["f"])),
+    "oet65b_average_power": lambda x: x["PEP"] * x["mode"] * x["on"],
     "rss102_i5_sar_exemption": lambda x: ised.sar_exemption(ised.SAR_ISSUE_5)(x["f"], x["d"]),
     "rss102_i6_sar_exemption": lambda x: ised.sar_exemption(ised.SAR_ISSUE_6)(x["f"], x["d"]),
 }
@@ -83,7 +90,7 @@ def is_reproduced(row: dict[str, str]) -> bool:
         return False
     term = term.into(unit_of(row["unit"]))
     # A lab's own rounded constant is one of those that the interval allows for.
-    low, high = (term.low, term.high) if "constant" in inputs.terms else (term.value, term.value)
+    low, high = (term.low, term.high) if inputs.terms.keys() & {"constant", "c"} else (term.value, term.value)
     slack = float(row["tolerance"] or 0) + 1e-12
     return low - slack <= float(row["expected"]) <= high + slack
 
@@ -91,7 +98,7 @@ def is_reproduced(row: dict[str, str]) -> bool:
 def main(path: Path) -> int:
     with path.open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
-    wanted = [row for row in rows if row["status"] != "DISAGREES" and not row["rule"].startswith(NOT_IMPLEMENTED)]
+    wanted = [row for row in rows if row["status"] != "DISAGREES"]
     missed = [row for row in wanted if not is_reproduced(row)]
     for row in missed:
         print(f"not reproduced: {row['rule']} {row['inputs']} = {row['expected']} {row['unit']}")

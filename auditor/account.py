@@ -8,6 +8,7 @@ from auditor.checks.suspicion import Case, label_of, unit_name
 from auditor.facts.calculation import Calculation, Claim
 from auditor.facts.fact import Fact, Mention
 from auditor.facts.roles import Basis, Role
+from auditor.normalize.units import Dimension
 from auditor.results import Figure, Standing
 from auditor.verify.outcomes import Confirmed, Differs, Doubt, Undecided
 
@@ -40,10 +41,13 @@ class Account:
 
     def _is_harmless(self, claim: Claim, outcome: Undecided) -> bool:
         """A limit for a frequency that is not stated cannot be checked. It has no bearing if any limit would pass."""
-        possible = [route.term.value for route in claim.routes]
+        possible, printed = [route.term.value for route in claim.routes], claim.fact.base
         shares = [share for share in self._case.shares if share.assessment.printed_limit is claim.fact]
-        within = min(possible) <= claim.fact.base <= max(possible)
-        return outcome.doubt is Doubt.ASSUMED and within and all(share.value.high < min(possible) for share in shares)
+        if claim.fact.dimension is Dimension.POWER:  # thresholds span decades, so it must be near one
+            plausible = any(abs(printed - each) < 0.1 * each for each in possible)
+        else:
+            plausible = min(possible) <= printed <= max(possible)
+        return outcome.doubt is Doubt.ASSUMED and plausible and all(each.value.high < min(possible) for each in shares)
 
     def standing(self, fact: Fact) -> Standing:
         outcome = self._case.ledger.outcome(fact)

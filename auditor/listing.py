@@ -8,7 +8,7 @@ from auditor import results
 from auditor.checks.suspicion import Case, label_of, unit_name, working_of
 from auditor.facts.calculation import Assessment, Calculation
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, RESULTS, Role
+from auditor.facts.roles import BOUNDARIES, POWERS, RESULTS, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize.units import Dimension
 from auditor.normalize.working import formula
@@ -48,13 +48,20 @@ def _stands_for_a_result(fact: Fact, row: Calculation, outcome: Confirmed | Diff
     return "threshold" if is_threshold and _is_worked_threshold(fact, row, outcome) else None
 
 
+def _kind_of_result(fact: Fact, outcome: Outcome) -> str:
+    if fact.role in BOUNDARIES:
+        return "region-boundary"
+    equation = outcome.route.equation if outcome.route else None
+    return equation.quantity if equation and equation.quantity else fact.role.value
+
+
 def _quantity(fact: Fact, row: Calculation, outcome: Outcome | None, assessed: dict[Fact, Assessment]) -> str | None:
     """What kind of result it is. None for a figure on the way to one, or one that a sentence quotes."""
     decided = outcome if isinstance(outcome, Confirmed | Differs) else None
     if decided and decided.route.step is Step.QUOTATION and (row.running or fact.role not in RESULTS):
         return None
     if fact.role in RESULTS:
-        return fact.role.value if outcome else None
+        return _kind_of_result(fact, outcome) if outcome else None
     if fact in assessed:
         return "power" if fact.role in POWERS else "power-density"  # a density given only as a share of its limit
     return _stands_for_a_result(fact, row, decided) if decided else None

@@ -48,8 +48,7 @@ def wording(name: str, data: bytes) -> list[str]:
 
 @every_fixture
 def test_results(name: str) -> None:
-    recomputed = [c for c in audit(name).calculations if c.recomputed is not None]
-    got = sorted(recomputed, key=lambda c: (c.page, c.quantity, c.stated))
+    got = sorted(audit(name).calculations, key=lambda c: (c.page, c.quantity, c.stated))
     want = sorted(EXPECTED[name]["calculations"], key=lambda c: (c["page"], c["quantity"], c["stated"]))
     assert [(c.page, c.quantity, c.stated) for c in got] == [(c["page"], c["quantity"], c["stated"]) for c in want]
     assert [c.recomputed for c in got] == pytest.approx([c["recomputed"] for c in want], rel=0.005)

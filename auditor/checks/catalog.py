@@ -16,6 +16,7 @@ from auditor.checks import (
     gain_conversion,
     limit,
     limit_table,
+    near_field,
     power_conversion,
     power_density,
     ratio,
@@ -32,6 +33,7 @@ from auditor.checks.suspicion import Case, Suspicion
 _MODULES = (
     power_conversion, gain_conversion, eirp, tune_up, power_density, field_strength, safe_distance, limit, limit_table,
     formula, ratio, sum, verdict, unit, frequency, separation, cross_reference, sar_exclusion, exemption,
+    near_field,
 )  # fmt: skip
 
 

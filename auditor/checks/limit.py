@@ -2,7 +2,7 @@
 
 For a range of frequencies the strictest limit applies, and a limit from elsewhere in the range is a warning. So is a
 limit that is stricter than it need be, unless it is merely taken at the bottom of the band, and so are the swapped
-headings of a result and its limit.
+headings of a result and its limit, and the occupational limit for a consumer or U-NII device.
 
 Example: 1.0 mW/cm² at 915 MHz. The general-population limit there is f/1500, or 0.610 mW/cm².
 
@@ -14,13 +14,14 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
-from auditor.checks.suspicion import Case, Gravity, Mismatch, Suspicion, about, mismatches
+from auditor.checks.suspicion import Case, Failure, Gravity, Mismatch, Suspicion, about, mismatches, printed_like
 from auditor.facts.calculation import Heading, Misprint
 from auditor.facts.fact import Fact
-from auditor.facts.roles import Role
+from auditor.facts.roles import Basis, Role
 from auditor.normalize.term import Term
 from auditor.normalize.tokens import Range
 from auditor.normalize.units import PLAIN, Dimension
+from auditor.regulations import fcc
 from auditor.regulations.model import Levels
 
 
@@ -28,7 +29,7 @@ def _graded(each: Mismatch, levels: Levels) -> Suspicion:
     fact, route = each.fact, each.route
     source = f"the {route.regime.name if route.regime else ''} {levels.tier} limit at this frequency"
     suspicion = each.under("limit", "The limit", levels.reference, source)
-    if not levels.confirms(fact.dimension):
+    if not route.confirmed:
         message = f"{suspicion.message} Our figure for this limit is not confirmed."
         return replace(suspicion, gravity=Gravity.NOTE, message=message)
     if suspicion.gravity is Gravity.NOTE:
@@ -62,6 +63,23 @@ def _two_limits(case: Case) -> Iterator[Suspicion]:
                 )  # fmt: skip
 
 
+def _occupational_for_a_consumer(case: Case) -> Iterator[Suspicion]:
+    """A report that gives the general limits as well has met them."""
+    limited = [(share, share.rule) for share in case.shares if share.rule and isinstance(share.rule.rule, Levels)]
+    of_the_fcc = [(share, rule) for share, rule in limited if rule.regime is fcc.REGIME]
+    if of_the_fcc and all(rule.rule is fcc.LEVELS[1] for _, rule in of_the_fcc):
+        share, rule = max(of_the_fcc, key=lambda each: each[0].term.value)
+        fact = share.assessment.printed_limit or share.result
+        if general := fcc.LEVELS[0].limit(fact.dimension, rule.frequency or Term(0)):
+            times = share.value.value / general.value
+            yield about(
+                fact, share.assessment.calculation, "limit", Gravity.WARNING,
+                "The occupational limit is used, but a consumer or U-NII device always takes the general one.",
+                expected=printed_like(fact, general.value), reference="47 CFR 1.1310(e)(3) and 2.1091(d)(1)",
+                failure=Failure(times, Basis.ASSUMED) if times > 1 else None,
+            )  # fmt: skip
+
+
 def _swapped(heading: Heading) -> Iterator[Suspicion]:
     limit, other = heading.fact, heading.other
     if heading.misprint is Misprint.SWAPPED and other and Role.LIMIT in (limit.role, other.role):
@@ -80,5 +98,7 @@ def check(case: Case) -> Iterator[Suspicion]:
         elif each.fact.dimension is not Dimension.POWER and each.fact.unit is not PLAIN:
             yield each.under("limit", "The limit", "")
     yield from _two_limits(case)
+    if case.reading.statements.consumer:
+        yield from _occupational_for_a_consumer(case)
     for heading in case.reading.headings:
         yield from _swapped(heading)

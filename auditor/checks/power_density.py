@@ -1,7 +1,8 @@
 """A power density does not follow from its power, gain and distance.
 
 It is recomputed from the nearest printed figures, so one slip gives one finding. A maximum allowed antenna gain or a
-margin, which is the same equation solved another way, is checked under this rule too.
+margin, which is the same equation solved another way, is checked under this rule too, and so are the densities of
+the aperture and cylindrical models.
 
 Example: 25.12 mW, a gain of 2.350 and 20 cm printed as 0.11740 mW/cm². It is 0.01174 mW/cm².
 

@@ -146,6 +146,7 @@ class Mismatch:
 
     def under(self, rule: str, name: str, reference: str, source: str = "what its own figures give") -> Suspicion:
         fact, route, outcome = self.fact, self.route, self.outcome
+        reference = route.equation.reference if route.equation else reference
         wrong = isinstance(outcome, Differs)
         cause = outcome.cause.text if isinstance(outcome, Differs) else "an intermediate value was probably rounded"
         blamed = outcome.cause.rule if isinstance(outcome, Differs) else ""

@@ -14,7 +14,7 @@ _FIGURE = re.compile(rf"[-+<>≤≥(*]{{0,2}}{NUMBER}(?:[-~±/][-\d.,]+)?(?:{UNI
 _CELL = re.compile(
     rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?"
 )
-_LABEL = re.compile(rf"^(?!\d)[^\d]*(?:\({UNIT}\)|, {UNIT})$|:$")
+_LABEL = re.compile(rf"^(?!\d)[^\d]*(?:\({UNIT}\)|, {UNIT})$|[:=]$")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
 

@@ -19,7 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
 _DIVIDER = re.compile(r"[-=_|:+\s]*")
-_LOST_SQUARE = re.compile(r"/ ?c?m(?= |$)|[f\d](?= \))")
+_LOST_SQUARE = re.compile(r"/ ?c?m(?= |$)|[fm\d](?= \))")
 _HTML_TABLE = re.compile(r"<table\b.{0,500000}?</table>", re.IGNORECASE | re.DOTALL)
 
 

@@ -6,12 +6,12 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 
 from auditor.facts.fact import Fact, Mention
-from auditor.facts.roles import FastEnum, Role
+from auditor.facts.roles import FastEnum, Model, Role
 from auditor.facts.route import Route, Routes
 from auditor.facts.subject import Subject
 from auditor.normalize.tokens import Figure
 from auditor.normalize.units import Unit
-from auditor.regulations.model import Band, Levels, Regime
+from auditor.regulations.model import Band, Bounded, Levels, Regime
 from auditor.results import Place
 
 
@@ -26,6 +26,8 @@ class Setting:
     tier_assumed: bool = False
     lead: str = ""
     """The words that lead up to it, which name its procedure."""
+    tier_is_near: bool = False
+    """Whether the class is named just above it."""
     forced_regime: bool = False
     """Whether the user has named the regime, which then overrides any header."""
     forced_tier: bool = False
@@ -36,6 +38,8 @@ class Verdict:
     passes: bool
     word: str
     place: Place
+    exceeds: bool = False
+    """Whether it says that a limit is exceeded. That a test is required may be a choice."""
 
 
 @dataclass(slots=True, eq=False)
@@ -107,8 +111,11 @@ class Assessment:
     """The regulation's, for where none is printed."""
     decisive: bool = True
     """False where being over the limit is no failure, as for a density beside a safe distance."""
-    bounded: Route | None = None
-    """The quantity that the threshold is on, where `result` is another."""
+    powers: Mapping[Bounded, Route] = field(default_factory=dict)
+    """For a power, each quantity that a threshold may be on, as far as it is printed or can be derived."""
+    conditions: tuple[Fact, ...] = ()
+    """For a power, its frequency and its separation, where they are beyond doubt."""
+    verdict: Verdict | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -201,7 +208,11 @@ class Statements:
     editions: Mapping[str, str] = field(default_factory=dict)
     """By the key of the regime."""
     claims_pass: bool = True
+    models: tuple[Model, ...] = ()
     mobile: bool = False
+    portable: bool = False
+    consumer: bool = False
+    """It is a consumer or U-NII device, which never takes the occupational limits."""
     reflection: bool = False
     """It speaks of ground reflection, so a factor of 2.56 or 4 may be in its results."""
     sar_exclusion: bool = False
@@ -210,6 +221,8 @@ class Statements:
     """It says that all its radios transmit at once."""
     borrows: bool = False
     """It takes some results from another report."""
+    text: str = ""
+    """All of it, in lower case, for the cues that the regulations' data carries."""
     wrong_procedure: tuple[str, Place] | None = None
     """A citation of D04 alone, in a report that goes on to use D01's formula."""
 

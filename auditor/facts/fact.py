@@ -13,7 +13,17 @@ from auditor.normalize.units import DB, GHZ, NUMERIC, PERCENT, Dimension, Unit
 from auditor.normalize.working import pretty
 from auditor.regulations.model import Regime
 
-_EXACT = (Role.DISTANCE, Role.TEST_DISTANCE, Role.CHAINS, Role.SLOTS, Role.TOLERANCE, Role.REFLECTION)
+_EXACT = (
+    Role.DIAMETER,
+    Role.HEIGHT,
+    Role.BEAMWIDTH,
+    Role.DISTANCE,
+    Role.TEST_DISTANCE,
+    Role.CHAINS,
+    Role.SLOTS,
+    Role.TOLERANCE,
+    Role.REFLECTION,
+)
 _DECLARED = (Role.GAIN, Role.POWER, Role.LOSS, Role.DUTY, Role.OPERAND)
 _LOW_END = (Role.FREQUENCY, Role.DISTANCE, Role.TEST_DISTANCE, Role.LOSS, Role.CHANNEL)
 
@@ -34,6 +44,8 @@ class Mention:
     """Whether a formula is printed for it, readable or not."""
     its_value: bool = True
     """Whether it is given as the value of its label. False for a bare number that merely stands after some words."""
+    lead: str = ""
+    """In running text, the words that its line or its chain of equals signs starts with."""
     compared: Mention | None = None
     """The figure that is said to be under it, as the 2.39 of "2.39 mW < 4 mW" is."""
 

@@ -23,6 +23,17 @@ class Role(FastEnum):
     SLOTS = "time slots"
     CHAINS = "chains"
     REFLECTION = "reflection"
+    DIAMETER = "diameter"
+    AREA = "area"
+    FEED_DIAMETER = "feed diameter"
+    FEED_AREA = "feed area"
+    """Of the feed's mouth or the subreflector."""
+    WAVELENGTH = "wavelength"
+    EFFICIENCY = "efficiency"
+    HEIGHT = "antenna height"
+    BEAMWIDTH = "beamwidth"
+    NEAR_FIELD_END = "end of the near field"
+    FAR_FIELD_START = "start of the far field"
     GAIN = "gain"
     POWER = "power"
     EIRP = "eirp"
@@ -46,7 +57,8 @@ class Role(FastEnum):
 POWERS = (Role.POWER, Role.EIRP, Role.ERP, Role.GREATER_POWER)
 EXPOSURES = (Role.FIELD, Role.DENSITY, Role.SAR_VALUE)
 """The results that are held against a limit, one source at a time."""
-RESULTS = (*EXPOSURES, Role.SAFE_DISTANCE, Role.SUM)
+BOUNDARIES = (Role.NEAR_FIELD_END, Role.FAR_FIELD_START)
+RESULTS = (*EXPOSURES, *BOUNDARIES, Role.SAFE_DISTANCE, Role.SUM)
 
 
 class Sense(FastEnum):
@@ -54,33 +66,44 @@ class Sense(FastEnum):
 
     ADVISED = auto()
     ANTENNA = auto()
+    AREA = auto()
     AT_20_CM = auto()
     AVERAGE = auto()
     AVERAGED = auto()
+    BEAMWIDTH = auto()
     BELOW = auto()
     CHAIN = auto()
     CHANNEL = auto()
     COUNT = auto()
+    CYLINDER = auto()
     DENSITY = auto()
+    DIAMETER = auto()
     DIRECTIONAL = auto()
     DISTANCE = auto()
     DUTY = auto()
+    EFFICIENCY = auto()
     EIRP = auto()
     ERP = auto()
     ESTIMATED = auto()
     EXTREMITY = auto()
+    FAR_FIELD = auto()
+    FEED = auto()
     FIELD = auto()
     FREQUENCY = auto()
     GAIN = auto()
     GREATER = auto()
+    GROUND = auto()
+    HEIGHT = auto()
     LIMIT = auto()
     LOSS = auto()
     MARGIN = auto()
     MAXIMUM = auto()
     MEASURED = auto()
     MINIMUM = auto()
+    NEAR_FIELD = auto()
     NET = auto()
     NUMERIC = auto()
+    OFF_AXIS = auto()
     OTHER_QUANTITY = auto()
     PEAK = auto()
     PERSON = auto()
@@ -98,13 +121,23 @@ class Sense(FastEnum):
     SIZE = auto()
     SLOTS = auto()
     SUM = auto()
+    SURFACE = auto()
     TARGET = auto()
     THRESHOLD = auto()
     TOLERANCE = auto()
     TOTAL = auto()
+    TRANSITION = auto()
     TUNE_UP = auto()
     VERDICT = auto()
+    WAVELENGTH = auto()
     WIDTH = auto()
+
+
+class Model(FastEnum):
+    """A way to predict exposure close to an antenna, where the far-field equation does not hold."""
+
+    APERTURE = "the aperture near-field model"
+    CYLINDER = "the cylindrical model"
 
 
 class Strength(IntEnum):

@@ -39,6 +39,15 @@ class Departure:
     """False where the report declares both, so that it cannot be told which is meant."""
 
 
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """One of a model other than the far field's."""
+
+    reference: str
+    quantity: str = ""
+    """What its result is listed as, where that is not its role."""
+
+
 @dataclass(slots=True, eq=False)
 class Route:
     term: Term
@@ -58,7 +67,11 @@ class Route:
     rule: Levels | Threshold | None = None
     regime: Regime | None = None
     frequency: Term | None = None
+    distance: Term | None = None
     """At which `rule` was applied."""
+    confirmed: bool = True
+    """False where it rests on a figure of the regulations for which no source was seen."""
+    equation: Equation | None = None
 
     @property
     def facts(self) -> list[Fact]:
@@ -68,7 +81,8 @@ class Route:
         """A variant of it, on ground no firmer than `basis`."""
         return Route(
             self.term, min(self.basis, basis), self.key + key, self.draws_on, self.step, self.binding and binding,
-            self.assumed, self.departures, self.declared, self.rule, self.regime, self.frequency,
+            self.assumed, self.departures, self.declared, self.rule, self.regime, self.frequency, self.distance,
+            self.confirmed, self.equation,
         )  # fmt: skip
 
 

@@ -100,7 +100,7 @@ _SIGNED = rf"(?:(?<![)\]%])(?P<sign>[-+]))?(?P<number>{NUMBER})(?!\.?\d)"
 _TOLERANCE = rf"(?:±|\+\s?/?\s?-)\s?(?P<tolerance>{DIGITS})"
 _UPPER = rf"(?:-{{1,3}}|~|to|\.\.\.?){_GAP}(?P<upper>(?:(?<=[~o])-|(?<=[~o] )-)?{DIGITS})(?!\.?\d)"
 _FOOTNOTE = r"\^[\w*†‡#]{1,2}(?=\s)"
-_ITS_UNIT = rf"(?:{_FOOTNOTE})?{_GAP}(?P<unit>{UNIT})|{_GAP}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]]"
+_ITS_UNIT = rf"(?:{_FOOTNOTE}|\|)?{_GAP}(?P<unit>{UNIT})|{_GAP}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]]"
 _TOKEN = re.compile(
     rf"(?=[-+\d.])(?<![\w^.§#])(?<!\^[-(])(?:(?P<date>{_DATE})|{_DOTTED}"
     rf"|{_SIGNED}(?:\s?(?P<early>{UNIT})?\s?(?:{_TOLERANCE}|{_UPPER}))?(?:{_ITS_UNIT})?)"

@@ -1,4 +1,4 @@
-"""Units as labs spell them. Each dimension has one base unit: mW, mW/cm², V/m, A/m, cm, MHz or a plain ratio."""
+"""Units as labs spell them. Each dimension has one base unit: mW, mW/cm², V/m, A/m, cm, cm², MHz or a plain ratio."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ class Dimension(Enum):
     E_FIELD = "electric field"
     H_FIELD = "magnetic field"
     LENGTH = "length"
+    AREA = "area"
     FREQUENCY = "frequency"
     NUMBER = "number"
     OTHER = "other"
@@ -79,6 +80,9 @@ _MILLIWATT, _WATT = r"(?:m\s?w(?:atts?)?|milli-?watts?)", r"(?:watts?|w(?!\d))"
 
 # The first that matches wins, so a longer spelling comes before its own beginning.
 _SPELLINGS: tuple[tuple[str, Unit], ...] = (
+    (rf"dBW{_PER}{_CM2}", Unit("dBW/cm2", Dimension.DENSITY, 1000, 10)),
+    (rf"dBmW?{_PER}{_CM2}", Unit("dBm/cm2", Dimension.DENSITY, 1, 10)),
+    (rf"dBW{_PER}{_M2}", Unit("dBW/m2", Dimension.DENSITY, 0.1, 10)),
     (rf"dB[mw]?{_PER}(?:\d*\s?[kM]?Hz|c?m{_SQUARE})|m?W{_PER}(?:kg|g|MHz)|[kMG]bps|[kM]bit/s|mAh?|[mµu]s|S/m", OTHER),
     (rf"{_MILLIWATT}{_PER}{_CM2}|mW[ ·.]?cm\^?-?2", MW_CM2),
     (rf"(?:[µu]W|microwatts?){_PER}{_CM2}", Unit("µW/cm2", Dimension.DENSITY, 1e-3)),
@@ -105,7 +109,9 @@ _SPELLINGS: tuple[tuple[str, Unit], ...] = (
     (r"GHz", GHZ),
     (r"kHz", Unit("kHz", Dimension.FREQUENCY, 1e-3)),
     (r"Hz", Unit("Hz", Dimension.FREQUENCY, 1e-6)),
-    (r"c?m\^?2|min(?:ute)?s|sec(?:onds?)?|V(?:dc|ac)?(?!\d)|°C?|℃|ohms?|Ω", OTHER),
+    (r"cm\^?2|sq(?:uare|\.)? ?(?:cm|centimet(?:er|re)s?)", Unit("cm2", Dimension.AREA)),
+    (r"m(?:et(?:er|re)s?)?[*^]?2|sq(?:uare|\.)? ?m(?:et(?:er|re)s?)?", Unit("m2", Dimension.AREA, 1e4)),
+    (r"min(?:ute)?s|sec(?:onds?)?|V(?:dc|ac)?(?!\d)|°C?|℃|deg(?:rees?)?|ohms?|Ω", OTHER),
     (r"mm|millimet(?:er|re)s?", MM),
     (r"cm|centimet(?:er|re)s?", CM),
     (r"met(?:er|re)s?|(?-i:m)", METRE),

@@ -13,7 +13,7 @@ from auditor.normalize.units import Dimension, Unit
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _BASE_UNITS = {
     Dimension.POWER: "mW", Dimension.DENSITY: "mW/cm²", Dimension.LENGTH: "cm", Dimension.E_FIELD: "V/m",
-    Dimension.FREQUENCY: "MHz",
+    Dimension.FREQUENCY: "MHz", Dimension.AREA: "cm²",
 }  # fmt: skip
 _BRACKETED = re.compile(r" \[[^\[\]]*\]")
 _SHOWN = {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "^": "^"}

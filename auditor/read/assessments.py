@@ -7,13 +7,15 @@ from dataclasses import replace
 
 from auditor.facts.calculation import Assessment, Calculation
 from auditor.facts.fact import Fact
-from auditor.facts.roles import EXPOSURES, POWERS, Basis, Origin, Role, Sense, Strength
+from auditor.facts.roles import EXPOSURES, POWERS, Basis, Model, Origin, Role, Sense, Strength
 from auditor.facts.route import Route, Routes, Step
 from auditor.normalize.term import Term
 from auditor.normalize.units import PERCENT, PLAIN, Dimension
 from auditor.read.admission import follows
+from auditor.read.bounded import powers_of
 from auditor.read.inputs import Inputs
-from auditor.read.methods import claim_of, limits, worked
+from auditor.read.methods import claim_of, limits, thresholds, worked
+from auditor.read.regions import of_a_region
 from auditor.read.scope import Scope
 
 _UNITY = Route(Term(1), step=Step.REGULATION)
@@ -50,14 +52,20 @@ def _regulation(result: Fact, inputs: Inputs) -> Iterator[Route]:
         if Sense.SAR not in result.senses and not _adds_other_quantities(inputs):
             yield _UNITY
     elif result.role in POWERS:
-        yield from (route for route in limits.thresholds(inputs) if route.binding)
+        yield from (route for route in thresholds.thresholds(inputs) if route.binding)
     else:
         yield from limits.levels(inputs, result.dimension)
 
 
 def _assessed(result: Fact, calculation: Calculation, scope: Scope) -> Assessment:
     inputs = Inputs(result, calculation, scope)
-    return Assessment(result, calculation, _printed_limit(result, inputs), Routes(_regulation(result, inputs)))
+    printed, regulation = _printed_limit(result, inputs), Routes(_regulation(result, inputs))
+    assessment = Assessment(result, calculation, printed, regulation, verdict=calculation.verdict)
+    if result.role not in POWERS:
+        return assessment
+    firsts = (route for role in (Role.FREQUENCY, Role.DISTANCE) for route in inputs.routes(role)[:1])
+    conditions = tuple(route.facts[0] for route in firsts if route.basis >= Basis.IN_SCOPE)
+    return replace(assessment, powers=powers_of(inputs), conditions=conditions)
 
 
 def _held_power(limit: Fact, calculation: Calculation) -> Fact | None:
@@ -102,27 +110,29 @@ def _only_follows_one_source(rows: list[Calculation], result: Fact) -> bool:
     return result.role is not Role.SAR_VALUE and len(distances) > 1 and len(powers) == 1
 
 
+def _results(calculation: Calculation) -> list[Fact]:
+    """A density may be given only as a share of its limit."""
+    results = calculation.own(*EXPOSURES, Role.SUM)
+    has_a_threshold = any(fact.dimension is Dimension.POWER for fact in calculation.own(Role.LIMIT))
+    return calculation.own(Role.RATIO) if not results and calculation.own(*POWERS) and not has_a_threshold else results
+
+
 def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: bool) -> Iterator[Assessment]:
     """A report that gives a safe distance expects the density closer in to be over the limit."""
-    results = calculation.own(*EXPOSURES, Role.SUM)
-    if (
-        not results
-        and calculation.own(*POWERS)
-        and not any(f.dimension is Dimension.POWER for f in calculation.own(Role.LIMIT))
-    ):
-        results = calculation.own(Role.RATIO)
-    for result in results:
+    for result in _results(calculation):
         informative = result.role is not Role.SUM and (
             solved_for_distance or _only_follows_one_source(scope.rows[calculation.block], result)
         )
-        yield replace(_assessed(result, calculation, scope), decisive=not informative)
+        assessment = replace(_assessed(result, calculation, scope), decisive=not informative)
+        of_a_study = result.role is Role.DENSITY and Model.APERTURE in scope.statements.models
+        yield from of_a_region(assessment) if of_a_study and scope.has(Role.DIAMETER) else [assessment]
     for result in calculation.own(Role.SAFE_DISTANCE):
         kept = [
             route
             for route in Inputs(result, calculation, scope).routes(Role.DISTANCE)
             if route.facts[0].basis is Basis.PRINTED
         ]
-        yield Assessment(result, calculation, None, Routes(kept[:1]), decisive=False)
+        yield Assessment(result, calculation, None, Routes(kept[:1]), decisive=False, verdict=calculation.verdict)
     yield from _exemptions(calculation, scope)
 
 

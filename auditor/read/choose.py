@@ -86,6 +86,8 @@ class Chooser:
         yield from values.a_channel_width(slot)
         yield from values.a_field_that_gives_the_power(slot, statements)
         yield from values.a_regulation_s_figure(slot, statements)
+        yield from labels.named_in_a_model(slot, statements)
+        yield from labels.before_a_region_s_verdict(slot, statements)
         yield from values.chosen_or_computed(slot)
         yield from labels.named(slot)
         yield from labels.kept_from_people(slot)
@@ -315,8 +317,8 @@ def _may_bear(slot: Slot, mention: Mention) -> bool:
 
 
 def _is_borne_out(rival: Meaning, slot: Slot, support: Support) -> bool:
-    """A role that no word suggests makes wrong figures of the rows that miss, so it then needs twice the evidence."""
-    if rival.strength is Strength.FAINT and slot in support.partly:
+    """A role that no word or unit suggests would make wrong figures of the rows that miss. It needs more evidence."""
+    if rival.strength is Strength.FAINT and slot in support.partly and not slot.units:
         return support.weights[slot] >= 2 * PROOF
     return support.fits(slot)
 

@@ -15,11 +15,12 @@ from auditor.normalize.units import UNIT, unit_named
 _EQUALS_BEFORE = re.compile(r"(?<![<>])[=≈]\s{0,4}$")
 _TRAILING_UNIT = re.compile(rf"(?<=[)\]}}])\s?{UNIT}\s*$")
 _OPERAND_UNIT = re.compile(rf"\s?(?:(?P<bare>{UNIT})|\((?P<bracketed>{UNIT})\))")
-_OPERATOR_AFTER = re.compile(r"(?: \([^()\d]{3,40}\))?\)? ?(?:[-+*×·/^]|x(?![a-z])) ?[\d(√A-Za-z]")
+_OPERATOR_AFTER = re.compile(r"(?: \([^()\d]{3,40}\))?\)? ?(?:[-+*×·/^]|x(?![a-z])) ?\.?[\d(√A-Za-z]")
 _OPERATOR_BEFORE = re.compile(r"(?:[\w)\]] ?[+*×·/]|[\d)\]] ?[-x]|[mid] ?-| [xX]|√|\^) ?\(?$")
 _LONE_FIGURE = re.compile(rf"[-+]?{NUMBER}\s?\(?(?:{UNIT})?\)?(?: ?\([^()]*\))?")
 _FIGURE_THEN_WORDS = re.compile(rf"[-+]?{NUMBER}\s?(?:\(?{UNIT}\)?)?[\s,;.]+(?!{UNIT}|[xX]\b)[A-Za-z]")
 _OPERATOR = re.compile(r"[-+*×·/^√]|\b(?:x|sqrt|log)\b")
+_NEW_CLAUSE = re.compile(r":|, [a-z]{3,} [a-z]|\n[A-Z][a-z]{2,} [A-Za-z]{3}[^-+*×·/^√\n]*(?:\n|$)")
 _SYMBOL = re.compile(r"(?<![\w/])([A-Za-z]{1,4}) ?= ?$")
 _REACH = 400
 
@@ -97,12 +98,8 @@ def _is_link(segment: str) -> bool:
         return True
     last_line = segment.rpartition("\n")[2] if "\n" in segment else ""
     begins_anew = re.match(r"[A-Za-z]", last_line) and not _OPERATOR.search(last_line) and not last_line.endswith(")")
-    return (
-        bool(_OPERATOR.search(segment))
-        and not begins_anew
-        and not _FIGURE_THEN_WORDS.match(segment)
-        and ":" not in segment
-    )
+    in_words = _FIGURE_THEN_WORDS.match(segment) or _NEW_CLAUSE.search(segment)
+    return bool(_OPERATOR.search(segment)) and not begins_anew and not in_words
 
 
 def head_of_chain(text: str, equals: int) -> int:

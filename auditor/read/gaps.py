@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from auditor.extract.page import Page
 from auditor.facts.calculation import Calculation, Claim, Gap, Reading
@@ -14,10 +15,11 @@ from auditor.normalize.working import figure
 from auditor.read.admission import follows
 from auditor.read.choose import Chosen
 from auditor.read.inputs import Inputs
+from auditor.read.lexicon.models import models_named_in
 from auditor.read.methods import far_field, limits
 from auditor.read.scope import Scope
 from auditor.read.sift import page_of_missing_results, speaks_of_exposure
-from auditor.read.statements import other_method_in
+from auditor.read.statements import speaks_of_a_probe
 from auditor.read.unread import unread
 
 
@@ -53,12 +55,15 @@ def _understood(reading: Reading, chosen: list[Chosen]) -> Iterator[Word]:
                 yield from (word for printed in slot.figures for word in printed.words)
 
 
-def _other_methods(pages: list[Page]) -> Iterator[Gap]:
-    first: dict[str, int] = {}
-    for page in pages:
-        if page.blocks and speaks_of_exposure(page.text) and (method := other_method_in(page.text)):
-            first.setdefault(method, page.number)
-    return (Gap(number, f"it uses {method}, which is not recomputed") for method, number in first.items())
+def _other_methods(pages: list[Page], reading: Reading) -> Iterator[Gap]:
+    """A probe's readings, and a near-field model that is named and whose inputs were not found."""
+    on_topic = [page for page in pages if page.blocks and speaks_of_exposure(page.text)]
+    for page in [page for page in on_topic if speaks_of_a_probe(page.text)][:1]:
+        yield Gap(page.number, "it uses fields measured with a probe, which is not recomputed")
+    for model in reading.statements.models:
+        if not any(route.equation for claim in reading.claims.values() for route in islice(claim.routes, 2)):
+            for page in [page for page in on_topic if model in models_named_in(page.text.lower())][:1]:
+                yield Gap(page.number, f"it uses {model.value}, and the size of its antenna was not found")
 
 
 def _is_a_result(claim: Claim) -> bool:
@@ -81,7 +86,7 @@ def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: 
     known = {text for fact in checked for text in (fact.figure.text, fact.figure.text.split()[0])}
     with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
-    found = [*_other_methods(pages), *filter(None, missed)]
+    found = [*_other_methods(pages, reading), *filter(None, missed)]
     if found or reading.assessments or any(map(_is_a_result, reading.claims.values())):
         return found
     number = page_of_missing_results(pages)

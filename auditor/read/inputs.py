@@ -10,10 +10,11 @@ from auditor.facts.roles import RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.facts.route import Route, assumption, own
 from auditor.facts.subject import USUAL_BANDS
 from auditor.normalize.term import Term
+from auditor.read.lexicon.words import senses_of
 from auditor.read.scope import Scope, rival, says_so_outright
 
 _MOST_IN_TEXT = 5
-_SINGLE_VALUED = (Role.GAIN, Role.DISTANCE, Role.FREQUENCY, Role.LIMIT)
+_SINGLE_VALUED = (Role.GAIN, Role.DISTANCE, Role.FREQUENCY, Role.LIMIT, Role.DIAMETER, Role.WAVELENGTH, Role.HEIGHT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +50,15 @@ class Inputs:
 
     def before(self, *roles: Role) -> list[Fact]:
         return [fact for fact in self.facts(*roles) if fact.position < self.target.position]
+
+    def senses_around(self) -> frozenset[Sense]:
+        """What its label and its row's name say. In running text, what its line starts with."""
+        target = self.target
+        return target.senses | senses_of(target.mention.lead if self.calculation.running else self.calculation.label)
+
+    def lines_above(self, count: int) -> str:
+        figure = self.target.figure
+        return "\n".join(figure.source.string[max(figure.start - 400, 0) : figure.start].split("\n")[-count - 1 :])
 
     def _may_feed(self, fact: Fact) -> bool:
         """In running text a step follows from what precedes it. Only a result may be announced before its inputs."""

@@ -50,9 +50,12 @@ _FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )
 _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
 _DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
 _A_NOUN = re.compile(r" (?!and\b|for\b|is\b|at\b|so\b)[A-Za-z]")
+_COUNTED = re.compile(r"(?i)[ -](?:port|element|antenna|chain|bay)")
 _SENTENCE_GOES_ON = re.compile(r",? (?:for|and|are|is)\b|, [A-Za-z]+ [a-z]+ [a-z]")
 _CELL_BEFORE = re.compile(r"(?<![^\t\n])(?![^\t\n]*[:=] ?-?[\d.]+ ?\w*\t)[A-Za-z][^\t\n]*\t$")
 """A sheet's label is its whole cell, although it may have figures of its own, as "Limit at 915 MHz" has."""
+_NUMBER_OR_SYMBOL = re.compile(r"^(?:\d{1,2}[.)]?\s|\w ?= ?(?=[A-Za-z]+ [A-Za-z]))")
+_FORMULA = re.compile(r"[^\s]*[/^*][^\t]*")
 _NEIGHBOURS = 8
 _WORDS_TO_A_UNIT = 6
 _LONGEST_LABEL = 14
@@ -102,6 +105,13 @@ def _line_lead(string: str, at: int) -> str:
         if not re.search(r": ?-?\d|:[^:]*$", line):
             break
     return ""
+
+
+def _lead(figure: Figure) -> str:
+    """A line that starts with an equals sign goes on from the line above."""
+    lines = figure.source.string[max(figure.start - 400, 0) : figure.start].split("\n")
+    line = next((line for line in reversed(lines) if not line.startswith("=")), "")
+    return _FORMULA.sub("", _NUMBER_OR_SYMBOL.sub("", line).partition("=")[0])
 
 
 def _words_after(figure: Figure) -> str:
@@ -181,6 +191,7 @@ def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
     stop = cursor.sentences[sentence + 1] if sentence + 1 < len(cursor.sentences) else len(string)
     origin = Origin.SHEET if _is_listed(figure) else Origin.TEXT
     mention = Mention(figure, origin, figure.start, sentence=sentence, computed=end < figure.start)
+    mention.lead = _lead(figure)
     mention.its_value = bool(figure.unit) or _is_its_value(figure, origin)
     return Slot(
         f"{near} {_words_after(figure)}".strip() if units else near,
@@ -237,7 +248,9 @@ def _may_restate(slot: Slot, before: Slot, between: str) -> bool:
         as_gain = {a.dimension, b.dimension} == {Dimension.GAIN, Dimension.DECIBEL}
         return a is not b and (a.dimension is b.dimension or as_gain) and not re.search(r"\n\s*[A-Za-z]", between)
     of_a_gain = bool(before.units) and before.units[-1].dimension in (Dimension.GAIN, Dimension.DECIBEL)
-    return of_a_gain and "\n" not in between and bool(re.search(r"[(=x]|(?i:numeric|linear)", between))
+    figure = slot.first.figure
+    counts = figure.whole and _COUNTED.match(figure.source.string, figure.end)
+    return of_a_gain and not counts and "\n" not in between and bool(re.search(r"[(=x]|(?i:numeric|linear)", between))
 
 
 def _subjects(slots: list[Slot], text: Text, title: Subject) -> None:

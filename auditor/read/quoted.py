@@ -30,7 +30,7 @@ _RANGE = re.compile(
 )
 _NO_SQUARE = re.compile(r"\*?\(?(180|900) ?/ ?[fF](?![\w^]|\s?\^|\s\)|\s2\b)\)?\*?")
 _SCALES = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
-_LEVELS = (*dict.fromkeys(levels for regime in REGIMES for levels in regime.levels), ERP_TABLE)
+_LEVELS = (*dict.fromkeys(levels for regime in REGIMES for levels in regime.levels if not levels.cue), ERP_TABLE)
 _EDGES = {edge for levels in _LEVELS for band in levels.bands for edge in (band.low, band.high)}
 _DENSITIES = {(band.low, band.density) for levels in _LEVELS for band in levels.bands}
 _COLUMNS = {"electric field": Dimension.E_FIELD, "magnetic field": Dimension.H_FIELD}
@@ -168,7 +168,9 @@ def _wrong_cells(text: Text, row: _Row, comparison: _Comparison, levels: Levels,
     for index, column, law in comparison.wrong:
         cell, printed = row.cells[index], row.laws[index]
         lost = math.isclose(printed[0], law[0]) and _glyph_may_be_lost(text.string, cell["cell"], law)
-        doubtful = unsure or lost or _COLUMNS.get(column) in levels.unconfirmed
+        doubtful = (
+            unsure or lost or not levels.confirms(_COLUMNS.get(column, Dimension.DENSITY), (row.low + row.high) / 2)
+        )
         place = text.place(*cell.span("cell"))
         yield QuotedCell(cell["cell"].strip(), _shown(law), column, comparison.band, levels, place, doubtful)
 

@@ -64,6 +64,7 @@ class Scope:
         self._entries: dict[Role, list[Entry]] = {}
         self._known: dict[Hashable, list[list[Entry]]] = {}
         self._routes: dict[Hashable, list[Route]] = {}
+        self._roles = {fact.role for calculation in self.calculations for fact in calculation.facts}
         self._with_results = sorted({c.order for c in self.calculations if has_results(c)})
         self.rows: dict[Hashable, list[Calculation]] = {}
         """The calculations of each block."""
@@ -82,6 +83,10 @@ class Scope:
 
     def _is_a_block_of_results(self, order: int) -> bool:
         return bisect_left(self._with_results, order) < bisect_right(self._with_results, order)
+
+    def has(self, role: Role) -> bool:
+        """Whether the report has such a figure anywhere."""
+        return role in self._roles
 
     def _nearness(self, order: int, of: int) -> Nearness:
         before, after = bisect_left(self._with_results, of), bisect_right(self._with_results, of)

@@ -116,4 +116,5 @@ class Settings:
         )  # the stricter is allowed
         if near_tier := next((tier for line in lines[:-4:-1] if (tier := tier_named(line)) in tiers), None):
             tiers = tuple(sorted(tiers, key=lambda tier: tier != near_tier))
-        return Setting(regimes, tiers, self._assumed, not self._tiers, "\n".join(lines), *self._forced)
+        lead = "\n".join(lines)
+        return Setting(regimes, tiers, self._assumed, not self._tiers, lead, bool(near_tier), *self._forced)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 import regex
 
 from auditor.facts.calculation import Statements
 from auditor.normalize.text import Text
+from auditor.read.lexicon.models import models_named_in
 from auditor.read.setting import editions_in
 from auditor.read.together import all_together
 from auditor.results import Place
@@ -21,13 +23,7 @@ _FAILS = regex.compile(
     r"fail(?<!\wfail)s?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|is\sexceeded"
     r"|sar (?<!\bno\s(?:\S+\s){0,2}sar )(?:test\w* |evaluation )?is (?:therefore )?required(?! if| when)"
 )
-_OTHER_METHODS = {
-    "the aperture near-field model": (
-        r"16\s?η|4\s?p\s?/\s?a\b|aperture efficiency|transition (?:region|zone)|near.field power density"
-    ),
-    "the cylindrical model": r"cylindrical[\s-](?:model|wave|formula|near|approx|equation)",
-    "fields measured with a probe": r"(?:field|isotropic) probe|field (?:strength )?meter|680106",
-}
+_PROBE = re.compile(r"(?:field|isotropic) probe|field (?:strength )?meter|680106")
 _SAR_PROCEDURE = re.compile(
     r"sar\s+(?:test(?:ing)?\s+)?(?:exclu|exempt|thresh|limitation|evaluation is|requirement)"
     r"|1.?g sar|no sar test|from sar|extremity|√\s?\(?f|sqrt ?\(f"
@@ -42,15 +38,21 @@ _REFLECTION = re.compile(
 )
 
 
+_DENIAL = re.compile(r"(?:\b(?:not?|never|non|neither|nor|without|except)\b[^.;,:]*|☐\s?)$")
+_IS_A = r"(?:☒ ?|(?:category|classification|type)\W{1,4}|(?:eut|device|product|equipment|it) is (?:[\w-]+ ){0,4})"
+_PORTABLE = rf"{_IS_A}portable(?: device| transmitter| equipment| exposure|\W*$|\s*[\n.(])"
+_MOBILE = rf"{_IS_A}(?:mobile|fixed)\b"
+_CONSUMER = r"consumer (?:[\w-]+ ){0,2}(?:device|product|booster|equipment)(?!s)|u-?nii device(?!s)|\b15\.407\b(?!\(f)"
+
+
 def _claims_sar_exclusion(text: str) -> bool:
     if _SAR_PROCEDURE.search(text):  # a European limit has a √f too
         return bool(re.search(r"\bsar\b|447498|mm\b", text))
     return "447498" in text and bool(re.search(r"\bsar\b", text)) and not re.search(r"w ?/ ?c?m", text)
 
 
-def other_method_in(text: str) -> str:
-    lower = text.lower()
-    return next((name for name, pattern in _OTHER_METHODS.items() if re.search(pattern, lower)), "")
+def speaks_of_a_probe(text: str) -> bool:
+    return bool(_PROBE.search(text.lower()))
 
 
 def _is_about_the_device(failure: regex.Match[str]) -> bool:
@@ -73,6 +75,22 @@ def _is_mobile(text: str) -> bool:
     return mobile and not re.search(r"☒ ?portable|2\.1093|portable device|s(?<!\ws)ar\b", text)
 
 
+@lru_cache(maxsize=64)
+def affirms(pattern: str, text: str) -> bool:
+    """Whether a text in lower case says so somewhere without denying it."""
+    before = (text[max(found.start() - 40, 0) : found.start()] for found in re.finditer(pattern, text))
+    return any(not _DENIAL.search(each) for each in before)
+
+
+def _is_portable(text: str) -> bool:
+    """It says so of itself, and nowhere that it is mobile. A form that has lost its ticks lists both."""
+    for found in re.finditer(_PORTABLE, text) if "portable" in text else ():
+        beside = text[max(found.start() - 120, 0) : found.end() + 120]
+        if ("☒" in found[0] or "mobile" not in beside) and not _DENIAL.search(found[0]):
+            return not affirms(_MOBILE, text)
+    return False
+
+
 def _wrong_procedure(plain: str, text: Text) -> tuple[str, Place] | None:
     cited = re.search(r"447498 ?D04", text.string)
     if cited and "D01" not in plain and re.search(r"3\.0 for 1.?g", text.string):
@@ -88,11 +106,15 @@ def statements_of(plain: str, text: Text) -> Statements:
         fcc_id_in(plain, string),
         editions_in(plain),
         claims_pass=not fails,  # an exhibit is filed to show that it does
+        models=models_named_in(lower),
         mobile=_is_mobile(lower),
         reflection=bool(_REFLECTION.search(lower)),
         sar_exclusion=_claims_sar_exclusion(lower),
         exemption=bool(_EXEMPTION.search(lower)),
         all_together=all_together(text),
+        portable=_is_portable(lower),
+        consumer=affirms(_CONSUMER, lower),
+        text=lower,
         borrows=bool(_BORROWS.search(lower)),
         wrong_procedure=_wrong_procedure(plain, text),
     )

@@ -14,14 +14,15 @@ _RADIOS = {
     Radio.ZIGBEE: r"zig ?bee|802\.15\.4|thread",
     Radio.LORA: r"lora|sub-?g|z-?wave|sigfox",
     Radio.RFID: r"rfid|\bnfc",
-    Radio.CELLULAR: r"\blte|e?gprs|gsm|\bedge\b|cdma|umts|hs[du]?pa|wwan|nb-?iot|\bnr\b|\bpcs|\bdcs|cellular",
+    Radio.CELLULAR: r"\blte|e?gprs|gsm|\bedge ?(?:850|900|1[89]00|\d ?(?:tx|slot))"
+    r"|cdma|umts|hs[du]?pa|wwan|nb-?iot|\bnr\b|\b5g n\d|\bpcs|\bdcs|cellular",
 }
 _RADIO = re.compile("|".join(f"(?P<{radio.name}>{pattern})" for radio, pattern in _RADIOS.items()))
 _ROMAN = {"I": 1, "II": 2, "IV": 4, "V": 5, "VIII": 8}
 _BAND_NUMBER = r"(?:\d{1,2}|VIII|II|IV|V|I)"
 _CELL_BAND = re.compile(
-    r"(?:(?i:LTE|WCDMA|UMTS|NB-?IoT)(?:[- ]?(?:M1?|FDD|TDD))?[ _-]?(?i:band|B)?|^(?i:band)) ?"
-    rf"({_BAND_NUMBER}(?:/B?{_BAND_NUMBER})*)\b(?![.,]\d| ?[MG]Hz)"
+    r"(?:(?i:LTE|WCDMA|UMTS|NB-?IoT|\bNR)(?:[- ]?(?:M1?|FDD|TDD))?[ _-]?(?i:band|B)? ?n?|^(?i:band)|\b5G n) ?"
+    rf"({_BAND_NUMBER}(?:/[Bn]?{_BAND_NUMBER})*)\b(?![.,]\d| ?[MG]Hz)"
     r"|(?i:GSM|GPRS|EDGE|PCS|DCS) ?(850|900|1800|1900)"
 )
 _RANGE = re.compile(
@@ -42,7 +43,7 @@ def _cell_bands(text: str, radios: frozenset[Radio]) -> tuple[int, ...]:
         return ()
     bands: list[int] = []
     for numbers, gsm in _CELL_BAND.findall(text):
-        bands += [GSM_AS_LTE[int(gsm)]] if gsm else [_ROMAN.get(n) or int(n) for n in re.split(r"/B?", numbers)]
+        bands += [GSM_AS_LTE[int(gsm)]] if gsm else [_ROMAN.get(n) or int(n) for n in re.split(r"/[Bn]?", numbers)]
     return tuple(bands)
 
 

@@ -14,15 +14,12 @@ from auditor.normalize.numbers import Commas, commas_of_table
 from auditor.normalize.text import Text
 from auditor.normalize.tokens import Figure, figures
 from auditor.normalize.units import DBI, NUMERIC, Dimension, Unit, units_in
+from auditor.read import verdicts
 from auditor.read.lexicon.words import senses_of
 from auditor.read.slots import Block, RowHead, Slot
 from auditor.read.subject import subject_of
 from auditor.structure.grids import TOTAL, Cells, Grid, Row, count_figures, distinct, is_figure
 
-_PASSES = re.compile(
-    r"(?i)pass(?:e[sd])?|compl(?:ies|iant|ied|iance|y)|compiles|exempt(?:ed)?|excluded|ok|not required"
-)
-_FAILS = re.compile(r"(?i)fail(?:s|ed)?|non-?compliant|not (?:exempt|excluded|compl)\w*|(?:SAR (?:test )?)?required")
 _GARBLED = re.compile(r"#(?:VALUE|REF|DIV/0|NAME|NUM|N/A)[!?]?|#{3,}")
 _BLANK = re.compile(r"(?i)[-/~\s.]*|N/?A|Y(?:es)?|No?")
 _FOOTNOTE = re.compile(r"\^\S+|^(?i:maximum emissions? level of|for) ")
@@ -135,11 +132,7 @@ def _slots_in_headings(grid: Grid, commas: Commas) -> Iterator[Slot]:
 
 
 def _verdict(cells: Cells) -> Verdict | None:
-    for cell in reversed(cells):
-        word = " ".join(cell.string.split())
-        if (fails := _FAILS.fullmatch(word)) or _PASSES.fullmatch(word):
-            return Verdict(not fails, word, cell.place())
-    return None
+    return next(filter(None, map(verdicts.in_cell, reversed(cells))), None)
 
 
 def _is_a_name(cell: Text, header: Cells) -> bool:

@@ -4,7 +4,18 @@ from __future__ import annotations
 
 from auditor.normalize.term import Term
 from auditor.normalize.units import GHZ, METRE
-from auditor.regulations.model import GENERAL, OCCUPATIONAL, Band, Levels, Regime, Threshold, evaluate
+from auditor.regulations.model import (
+    GENERAL,
+    LIMBS,
+    OCCUPATIONAL,
+    Band,
+    Bounded,
+    Levels,
+    Multiple,
+    Regime,
+    Threshold,
+    evaluate,
+)
 from auditor.regulations.physics import millimetres
 
 _TABLE_1 = "47 CFR 1.1310(e)(1), Table 1"
@@ -39,6 +50,8 @@ SAR_REFERENCE = "KDB 447498 D01, 4.3.1"
 SAR_FREQUENCIES = (100, 6000)
 SAR_FARTHEST = 5.0
 MOBILE_DISTANCE = 20.0
+SAR_UP_TO = 6000
+"""MHz. Up to here a portable device is judged by SAR, and power density is no substitute."""
 
 
 def exclusion_threshold(frequency: Term, distance: Term, bound: float = SAR_1G) -> Term | None:
@@ -59,10 +72,8 @@ def exclusion_threshold(frequency: Term, distance: Term, bound: float = SAR_1G) 
     return at_50 + (mm - 50) * (frequency / 150 if frequency.value <= 1500 else 10)
 
 
-def sar_based_threshold(frequency: Term, distance: Term) -> Term | None:
+def sar_based_threshold(frequency: Term, distance: Term) -> Term:
     """Pth. The rule starts at 0.5 cm, and labs take that for anything closer."""
-    if not 300 <= frequency.value <= 6000 or distance.value > 40:
-        return None
     ghz = frequency.into(GHZ)
     at_20 = 2040 * ghz if frequency.value < 1500 else Term(3060)
     if distance.value >= 20:
@@ -75,20 +86,37 @@ def erp_threshold(frequency: Term, distance: Term) -> Term | None:
     return evaluate(laws[-1], frequency) * distance.into(METRE) ** 2 * 1000 if laws else None
 
 
-_D01 = r"D01|exclusion"
+_EXEMPTIONS, _D01 = "47 CFR 1.1307(b)(3)", "KDB 447498 D01"
 THRESHOLDS = (
-    Threshold("Pth", "47 CFR 1.1307(b)(3)(i)(B)", r"P\s?_?th\b|SAR.based|\(i\)\s?\(B\)|ERP\s?20", sar_based_threshold,
-              greater_of="erp", variants=(2.5,)),
-    Threshold("the ERP threshold", ERP_TABLE.reference, r"MPE.based|\(i\)\s?\(C\)|threshold ERP|ERP\s?th|19\.2\s?R",
-              erp_threshold, far_field_only=True),
-    Threshold("the 1-g exclusion threshold", SAR_REFERENCE, _D01, exclusion_threshold, rule="sar-exclusion"),
-    Threshold("the 10-g exclusion threshold", SAR_REFERENCE, r"extremit|10.?g",
-              lambda f, d: exclusion_threshold(f, d, SAR_10G), rule="sar-exclusion"),
-    Threshold("60/f", "KDB 447498 before v05", r"60\s?/\s?f", lambda f, _: 60 / f.into(GHZ), "f", "sar-exclusion"),
-    Threshold("the 1 mW exemption", "47 CFR 1.1307(b)(3)(i)(A)", r"\b1.?mW.{0,12}exempt|\(i\)\s?\(A\)|blanket",
-              lambda _f, _d: Term(1), ""),
-    Threshold("the categorical exclusion", "47 CFR 2.1091(c), before May 2021", r"categorical",
-              lambda f, _: Term(1500 if f.value <= 1500 else 3000), "f"),
+    Threshold(
+        "Pth", "47 CFR 1.1307(b)(3)(i)(B)", _EXEMPTIONS, r"P\s?_?th\b|SAR.based|\(i\)\s?\(B\)|ERP\s?20",
+        sar_based_threshold, (Bounded.POWER, Bounded.ERP), bounds_if_mobile=(Bounded.ERP,),  # 2.1091(c)(1)
+        frequencies=(300, 6000), distances=(0, 40), multiples=(Multiple(2.5, (LIMBS,)),),
+    ),
+    Threshold(
+        "the ERP threshold", ERP_TABLE.reference, _EXEMPTIONS,
+        r"MPE.based|\(i\)\s?\(C\)|threshold ERP|ERP\s?th|19\.2\s?R", erp_threshold, (Bounded.ERP,), far_field_only=True,
+    ),
+    Threshold(
+        "the 1-g exclusion threshold", SAR_REFERENCE, _D01, r"D01|exclusion", exclusion_threshold, (Bounded.POWER,),
+        rule="sar-exclusion",
+    ),
+    Threshold(
+        "the 10-g exclusion threshold", SAR_REFERENCE, _D01, r"extremit|10.?g",
+        lambda f, d: exclusion_threshold(f, d, SAR_10G), (Bounded.POWER,), rule="sar-exclusion",
+    ),
+    Threshold(
+        "60/f", "KDB 447498 before v05", _D01, r"60\s?/\s?f", lambda f, _: 60 / f.into(GHZ), (), needs="f",
+        rule="sar-exclusion",
+    ),
+    Threshold(
+        "the 1 mW exemption", "47 CFR 1.1307(b)(3)(i)(A)", _EXEMPTIONS, r"\b1.?mW.{0,12}exempt|\(i\)\s?\(A\)|blanket",
+        lambda _f, _d: Term(1), (Bounded.POWER,), needs="", may_be_summed=False,
+    ),
+    Threshold(
+        "the categorical exclusion", "47 CFR 2.1091(c), before May 2021", "", r"categorical",
+        lambda f, _: Term(1500 if f.value <= 1500 else 3000), (Bounded.ERP,), needs="f",
+    ),
 )  # fmt: skip
 
 REGIME = Regime(

@@ -3,10 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from math import inf
 
 from auditor.normalize.term import Term
 from auditor.normalize.units import W_M2, Dimension
-from auditor.regulations.model import GENERAL, OCCUPATIONAL, Band, Levels, Regime, Threshold
+from auditor.regulations.model import (
+    GENERAL,
+    LIMBS,
+    OCCUPATIONAL,
+    WORKERS,
+    Band,
+    Bounded,
+    Levels,
+    Multiple,
+    Regime,
+    Threshold,
+)
 
 _FIELDS = (Dimension.E_FIELD, Dimension.H_FIELD)
 _REFERENCE = "RSS-102 Issues 5 and 6, reference levels"
@@ -19,7 +31,7 @@ LEVELS = (
         Band(6000, 15_000, (61.4, 0), (0.163, 0), (10, 0), 6),
         Band(15_000, 150_000, (61.4, 0), (0.163, 0), (10, 0)),
         Band(150_000, 300_000, (0.158, 0.5), (4.21e-4, 0.5), (6.67e-5, 1)),
-    ), W_M2, _FIELDS),
+    ), W_M2, _FIELDS, ((Dimension.E_FIELD, 20, 6000),)),
     Levels(OCCUPATIONAL, _REFERENCE, (
         Band(10, 20, (61.4, 0), (0.163, 0), (10, 0), 6),
         Band(20, 48, (129.8, -0.25), (0.3444, -0.25), (44.72, -0.5), 6),
@@ -83,6 +95,11 @@ def sar_exemption(table: Mapping[int, tuple[int, ...]]) -> Callable[[Term, Term]
     return milliwatts
 
 
+def _cells(*rows: tuple[float, float, float]) -> Callable[[float, float], bool]:
+    """Whether a look-up ends in a confirmed cell. A row is the MHz that it serves and the last cm that was seen."""
+    return lambda mhz, cm: any(low <= mhz <= high and cm < farthest + 0.5 for low, high, farthest in rows)
+
+
 def eirp_exemption(frequency: Term, _: Term) -> Term:
     f = frequency.value
     if 20 <= f < 48:
@@ -95,13 +112,21 @@ def eirp_exemption(frequency: Term, _: Term) -> Term:
 _CITES = r"RSS[- ]?102|Safety Code 6"
 _OLD = r"RSS[- ]?102,?\s\(?(?i:issue) ?[1-4]\b"
 _NAMED = r"\bISEDC?\b|\bIC\b(?![ -]?(?:ID|Reg|:))|Canad|\bRSS"
+_MULTIPLES = (Multiple(2.5, (LIMBS,)), Multiple(5, (WORKERS,)))
 THRESHOLDS = (
-    Threshold("the e.i.r.p. exemption", "RSS-102 Issue 5, 2.5.2", r"2\.5\.2|0\.6834|\b6\.6\b|e\.?i\.?r\.?p",
-              eirp_exemption, "f"),
-    Threshold("the SAR exemption", "RSS-102 Issue 5, 2.5.1, Table 1", r"2\.5\.1|SAR", sar_exemption(SAR_ISSUE_5),
-              confirmed=False, greater_of="eirp", variants=(2.5, 5)),
-    Threshold("the SAR exemption", "RSS-102 Issue 6, 6.3, Table 11", r"Table 11|Issue 6", sar_exemption(SAR_ISSUE_6),
-              confirmed=False, greater_of="eirp", variants=(2.5, 5)),
+    Threshold(
+        "the e.i.r.p. exemption", "RSS-102 Issue 5, 2.5.2", "RSS-102", r"2\.5\.2|0\.6834|\b6\.6\b|e\.?i\.?r\.?p",
+        eirp_exemption, (Bounded.EIRP,), needs="f", distances=(20, inf),
+    ),
+    Threshold(
+        "the SAR exemption", "RSS-102 Issue 5, 2.5.1, Table 1", "RSS-102", r"2\.5\.1|SAR", sar_exemption(SAR_ISSUE_5),
+        (Bounded.POWER, Bounded.EIRP), multiples=_MULTIPLES, is_confirmed=_cells((2400, 2500, 0.5)),
+    ),
+    Threshold(
+        "the SAR exemption", "RSS-102 Issue 6, 6.3, Table 11", "RSS-102", r"Table 11|Issue 6",
+        sar_exemption(SAR_ISSUE_6), (Bounded.POWER, Bounded.EIRP), multiples=_MULTIPLES,
+        is_confirmed=_cells((2400, 2500, 2.5), (5725, 5850, 2.5)),
+    ),
 )  # fmt: skip
 REGIME = Regime(
     "ised", "ISED", _CITES, _NAMED, LEVELS, THRESHOLDS,
@@ -109,7 +134,8 @@ REGIME = Regime(
 )  # fmt: skip
 ISSUE_4 = Regime(
     "ised", "ISED", _OLD, _NAMED, ISSUE_4_LEVELS,
-    (Threshold("the e.i.r.p. exemption", "RSS-102 Issue 4, 2.5.2", _CITES,
-               lambda f, _: Term(2500 if f.value < 1500 else 5000), "f", confirmed=False),),
+    (Threshold("the e.i.r.p. exemption", "RSS-102 Issue 4, 2.5.2", "RSS-102", _CITES,
+               lambda f, _: Term(2500 if f.value < 1500 else 5000), (Bounded.EIRP,), needs="f",
+               is_confirmed=lambda _mhz, _cm: False),),
     {_OLD: "RSS-102 Issue 4"},
 )  # fmt: skip

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum
+from math import inf
 
 from auditor.normalize.term import Term
 from auditor.normalize.units import MW_CM2, Dimension, Unit
@@ -45,13 +47,18 @@ class Levels:
     density_unit: Unit = MW_CM2
     unconfirmed: tuple[Dimension, ...] = ()
     """Columns for which no source was seen. They ground a note at most."""
+    confirmed_parts: tuple[tuple[Dimension, float, float], ...] = ()
+    """The frequencies at which such a column was confirmed after all."""
+    cue: str = ""
+    """A pattern for what a report must say, in lower case, before these levels apply to it."""
 
     @property
     def name(self) -> str:
         return f"the {self.tier} limit"
 
-    def confirms(self, dimension: Dimension) -> bool:
-        return dimension not in self.unconfirmed
+    def confirms(self, dimension: Dimension, mhz: float) -> bool:
+        in_part = any(each is dimension and low <= mhz <= high for each, low, high in self.confirmed_parts)
+        return in_part or dimension not in self.unconfirmed
 
     def limit(self, dimension: Dimension, frequency: Term) -> Term | None:
         """In base units. On the edge between two bands, the stricter."""
@@ -69,28 +76,55 @@ class Levels:
         return min(limits, key=lambda term: term.value, default=None)
 
 
+class Bounded(Enum):
+    """A quantity that a threshold may be on."""
+
+    POWER = "available power"
+    ERP = "ERP"
+    EIRP = "EIRP"
+
+
+LIMBS = r"limb|extremit|wrist|ankle|10.?g\b"
+WORKERS = r"occupation|(?<!un)(?<!un.)controlled (?:use|exp|env)|\bworkers?\b"
+
+
+@dataclass(frozen=True, slots=True)
+class Multiple:
+    factor: float
+    cues: tuple[str, ...]
+    """Patterns for what a report must say, and not deny, before it may use the factor."""
+
+
 @dataclass(frozen=True, slots=True)
 class Threshold:
     """A power at or under which no evaluation is needed."""
 
     name: str
     reference: str
+    procedure: str
+    """Thresholds of one procedure are alternatives, of which a report may use any."""
     cue: str
     """A pattern for how a report says that it uses this threshold."""
     milliwatts: Callable[[Term, Term], Term | None]
-    """Of frequency and distance. None outside its range."""
+    """Of frequency and distance. It may go on beyond `frequencies` and `distances`, as a lab's spreadsheet does."""
+    bounds: tuple[Bounded, ...]
+    """The greatest of these must not exceed it. With none, either the conducted or the radiated power will do."""
+    bounds_if_mobile: tuple[Bounded, ...] = ()
+    """What it is on instead from 20 cm outwards."""
     needs: str = "fd"
-    """Which of the two it depends on."""
-    rule: str = "exemption"
-    confirmed: bool = True
-    greater_of: str = ""
-    """ "erp" or "eirp", where the greater of that and the conducted power is what must be compared."""
-    variants: tuple[float, ...] = ()
-    """Multiples that apply to limbs or to workers."""
+    """Which of frequency and distance it depends on."""
+    frequencies: tuple[float, float] = (0, inf)
+    distances: tuple[float, float] = (0, inf)
+    """Where it holds, in MHz and cm."""
     far_field_only: bool = False
+    may_be_summed: bool = True
+    """Whether it may be a term of a sum with other thresholds."""
+    multiples: tuple[Multiple, ...] = ()
+    rule: str = "exemption"
+    is_confirmed: Callable[[float, float], bool] = lambda _mhz, _cm: True
 
-    def confirms(self, _: Dimension) -> bool:
-        return self.confirmed
+    def holds(self, mhz: float, cm: float) -> bool:
+        return self.frequencies[0] <= mhz <= self.frequencies[1] and self.distances[0] <= cm <= self.distances[1]
 
 
 @dataclass(frozen=True, slots=True)

@@ -79,6 +79,16 @@ def sar_value(power: Term, distance: Term, frequency: Term) -> Term:
     return power / millimetres(distance) * frequency.into(GHZ) ** 0.5
 
 
+def prescribed_value(value: Term) -> float:
+    """A term of the shape (P/d)·√f with P and d rounded to whole mW and mm, and the result to one decimal."""
+    while value.op == "to-base":
+        value = value.args[0]
+    if value.op == "*" and value.args[0].op == "/" and value.args[1].op == "^":
+        power, distance = (each.apply("round") for each in value.args[0].args)
+        value = power / max(distance.value, 5) * value.args[1]
+    return (value * 10).apply("round").value / 10
+
+
 def reactive_near_field(frequency: Term) -> Term:
     """λ/2π."""
     return 29979.2458 / frequency / (2 * PI)

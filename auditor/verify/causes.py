@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from auditor.facts.agreement import agrees
 from auditor.facts.calculation import Claim
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, Role
+from auditor.facts.roles import BOUNDARIES, POWERS, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize.shapes import addends
 from auditor.normalize.term import Term
 from auditor.normalize.units import DBI, DBM, Dimension
 from auditor.normalize.working import figure
-from auditor.regulations.model import Levels, Regime
+from auditor.regulations.model import Levels, Regime, Threshold
 from auditor.regulations.physics import DIPOLE_GAIN
 from auditor.verify.outcomes import Cause
 
@@ -94,20 +94,26 @@ def _of_level(dimension: Dimension, rule: Levels, regime: Regime, frequency: Ter
 def _of_limit(claim: Claim, route: Route) -> Iterator[Trial]:
     if isinstance(route.rule, Levels) and route.regime and route.frequency:
         yield from _of_level(claim.fact.dimension, route.rule, route.regime, route.frequency)
-    elif claim.fact.dimension is Dimension.POWER:
-        for other in claim.routes:
-            if other.rule and other.rule is not route.rule:
-                yield other.term, Cause(f"it is {other.rule.name}")
+    elif isinstance(route.rule, Threshold) and route.regime and route.frequency and route.distance:
+        for multiple in route.rule.multiples:
+            cause = Cause(f"the factor of {multiple.factor:g} is for limbs or workers, and the report claims neither")
+            yield route.term * multiple.factor, cause
+        for other in route.regime.thresholds:
+            if other is not route.rule and (term := other.milliwatts(route.frequency, route.distance)):
+                yield term, Cause(f"it is {other.name} of {other.reference}")
         yield Term(3060), Cause("3060 mW applies from 1.5 GHz, at 20 cm or more")
 
 
 def _of_scale(fact: Fact, term: Term) -> Iterator[Trial]:
     if fact.unit.decibels:
         yield 1 / term, Cause("the sign is wrong")
+        yield from ((each, Cause("dBW and dBm were mixed up")) for each in (term * 1000, term / 1000))
         return
     for places in (2, 3):
         cause = Cause(f"decimal point moved by {places} places")
         yield from ((term * 10**places, cause), (term / 10**places, cause))
+    if fact.role in BOUNDARIES:
+        yield term / math.pi, Cause("it was divided by π as well")
     if fact.role is Role.DENSITY:
         yield term * 4, Cause("the 4 of 4π was left out")
         yield term * math.pi, Cause("π was left out")

@@ -82,8 +82,11 @@ def _is_nearly(fact: Fact, route: Route) -> bool:
 
 
 class Column:
-    def __init__(self, claims: list[Claim], fits: Callable[[Fact, Term], bool]) -> None:
-        self._claims, self._fits = claims, fits
+    def __init__(
+        self, claims: list[Claim], fits: Callable[[Fact, Term], bool], outcome: Callable[[Fact], Outcome | None]
+    ) -> None:
+        """`outcome` is that of a figure in another column."""
+        self._claims, self._fits, self._elsewhere = claims, fits, outcome
         self._outcomes: dict[Claim, Outcome] = {}
         self._readings: dict[Hashable, _Reading] = {}
         self._proved: Hashable | None = None
@@ -151,11 +154,19 @@ class Column:
         outvoted = len(agreeing) >= len(figures)
         peers = [claim for claim in self._claims if claim in self._outcomes]
         found = {claim: self._of_misfit(claim, outvoted, peers) for claim in misfits}
-        explained = _are_slips(found)
+        explained = _are_slips(found) or (not outvoted and self._are_well_read(found))
         for claim, outcome in found.items():
             if isinstance(outcome, Differs) and len(figures) > 1 and not outvoted and not explained:
                 outcome = Undecided(outcome.route, Doubt.NO_ROW_FITS)
             self._outcomes[claim] = outcome
+
+    def _are_well_read(self, found: dict[Claim, Outcome]) -> bool:
+        """Whether we cannot have misread: three other results of each row follow, and no one factor mends these."""
+        factors = [c.fact.base / o.route.term.value for c, o in found.items() if o.route and o.route.term.value > 0]
+        if not factors or max(factors) < 1.1 * min(factors):
+            return False
+        others = ([self._elsewhere(fact) for fact in claim.calculation.own(*RESULTS)] for claim in found)
+        return all(sum(isinstance(each, Confirmed) for each in outcomes) >= 3 for outcomes in others)
 
     def _shown_by_neighbours(self, claim: Claim) -> Route | None:
         """The route that the other rows prove, which then holds for this one although no label may say so."""

@@ -39,7 +39,7 @@ class Ledger:
         claim = self.reading.claims.get(fact)
         if claim and fact not in self._outcomes and self._depth < _DEEPEST:
             self._depth += 1
-            self._outcomes |= Column(self._columns.pop(_column_of(claim), []), self.fits).decide()
+            self._outcomes |= Column(self._columns.pop(_column_of(claim), []), self.fits, self.outcome).decide()
             self._depth -= 1
         return self._outcomes.get(fact)
 

@@ -43,7 +43,7 @@ class Doubt(Enum):
     ASSUMED = "an input is not stated"
     AMBIGUOUS = "its inputs can be read in more than one way"
     UNREAD = "it may rest on something that was not read"
-    CHANCE = "another reading gives it, but with too few digits to prove that"
+    CHANCE = "another reading agrees, in too few digits to prove it"
     NO_ROW_FITS = "no row fits, so the table may have been misread"
     ABSURD = "it is so far off that it may have been misread"
 

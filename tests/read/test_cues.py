@@ -7,7 +7,7 @@ import pytest
 from auditor.extract.page import Table
 from auditor.extract.textfile import text_pages
 from auditor.facts.calculation import Statements
-from auditor.facts.roles import Role
+from auditor.facts.roles import Model, Role
 from auditor.facts.subject import Subject
 from auditor.normalize.numbers import Commas
 from auditor.normalize.text import Text
@@ -24,6 +24,8 @@ CUES = {
     arithmetic.a_limit_s_formula: (Role.LIMIT, "S = 915/1500 = @0.61 mW/cm2", "S = 915/5027 = @0.18 mW/cm2"),
     labels.taught: (Role.POWER, "Teho: @20 dBm", "Taajuus: @2412 MHz"),
     labels.named: (Role.GAIN, "Antenna gain: @2.0", "Antenna: @2"),
+    labels.named_in_a_model: (Role.DIAMETER, "Antenna diameter: @2.4 m", "Mast: @2.4 m"),
+    labels.before_a_region_s_verdict: (Role.DENSITY, "Near field  @5.73  Potential Hazard", "Near field  @5.73"),
     labels.kept_from_people: (Role.DISTANCE, "Keep it @30 cm from the user.", "Keep it @30 cm from the wall."),
     values.a_regulation_s_figure: (Role.LIMIT, "S: @1.0 mW/cm2", "S: @0.98 mW/cm2"),
     values.right_of_a_comparison: (Role.LIMIT, "P = 2.4 mW < @20 mW", "P = 2.4 mW, EIRP = @20 mW"),
@@ -39,7 +41,10 @@ CUES = {
     ),
     values.whatever_its_unit_allows: (Role.EIRP, "Ulostulo: @100 mW", "Ulostulo: @100 cm"),
 }
-SECOND_ARGUMENTS = {"statements": Statements(sar_exclusion=True), "entries": (("teho", "power"),)}
+SECOND_ARGUMENTS = {
+    "statements": Statements(sar_exclusion=True, models=(Model.APERTURE,)),
+    "entries": (("teho", "power"),),
+}
 
 
 def marked_slot(text):

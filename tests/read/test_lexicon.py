@@ -4,6 +4,7 @@ import pytest
 
 from auditor.facts.roles import Sense
 from auditor.normalize.units import units_in
+from auditor.read.lexicon.models import VOCABULARIES, models_named_in
 from auditor.read.lexicon.namings import BY_DIMENSION, BY_UNIT, naming_of
 from auditor.read.lexicon.words import SYMBOLS, WORDS, senses_of, symbols_of
 
@@ -30,6 +31,17 @@ def test_a_symbol(entry):
 def test_a_naming(naming):
     assert naming_for(naming.example) is naming
     assert naming_for(naming.counter_example) is not naming
+
+
+@pytest.mark.parametrize("model", VOCABULARIES, ids=lambda model: model.name)
+def test_a_model(model):
+    vocabulary = VOCABULARIES[model]
+    assert model in models_named_in(vocabulary.example.lower())
+    assert model not in models_named_in(vocabulary.counter_example.lower())
+    for namings in vocabulary.namings.values():
+        for naming in namings:
+            assert next(each for each in namings if each.needs <= senses_of(naming.example)) is naming
+            assert next((each for each in namings if each.needs <= senses_of(naming.counter_example)), 0) is not naming
 
 
 def test_every_sense_has_its_words():

@@ -41,7 +41,8 @@ def test_pth_reproduces_table_1_of_fcc_19_126(mhz, row):
 
 def test_pth_holds_only_in_its_range():
     assert fcc.sar_based_threshold(Term(2450), Term(40)).value == 3060
-    assert fcc.sar_based_threshold(Term(2450), Term(41)) is fcc.sar_based_threshold(Term(150), Term(10)) is None
+    pth = fcc.THRESHOLDS[0]
+    assert [pth.holds(*each) for each in ((6000, 40), (2450, 41), (150, 10), (6001, 10))] == [True, False, False, False]
 
 
 @pytest.mark.parametrize(

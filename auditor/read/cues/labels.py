@@ -5,10 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from auditor.facts.calculation import Statements
 from auditor.facts.fact import Meaning
-from auditor.facts.roles import Origin, Role, Sense, Strength
-from auditor.normalize.units import CM, DB, DBI, MM, Dimension, Unit
+from auditor.facts.roles import Model, Origin, Role, Sense, Strength
+from auditor.normalize.units import CM, DB, DBI, MM, PLAIN, Dimension, Unit
+from auditor.read import verdicts
 from auditor.read.cues.units import possible_units
+from auditor.read.lexicon.models import VOCABULARIES
 from auditor.read.lexicon.namings import Naming, naming_of
 from auditor.read.lexicon.words import senses_of, symbols_of
 from auditor.read.slots import Slot
@@ -18,6 +21,8 @@ _TAUGHT_ROLES = {role.value: role for role in Role} | {"tune-up": Role.POWER}
 _BARE_SYMBOLS = frozenset({Sense.GAIN, Sense.POWER})
 """A result needs a unit or a name. An input may be a bare G or P, since a result must then bear it out."""
 _ANOTHER_THING = re.compile(r"(?i)\W*(?:or more |away )?(?:from|above|below|off|to) (?:the|a|any|each) ")
+_FORMULA = re.compile(r"[^\s=]*[/^*][^=\t]*")
+_UNIT = re.compile(r"[(\[][A-Za-z]+/c?m\S{0,2}[)\]]")
 _AT = re.compile(r"(?i)(?:\bat|@)\s?$")
 _RADIATES = re.compile(r"(?i)antenna|radiat|device|transmit|eut|equipment|unit|product|source|module")
 
@@ -61,6 +66,36 @@ def named(slot: Slot) -> Iterator[Meaning]:
             sure = naming.unit or printed
             for unit in [sure] if sure else possible_units(naming.role, slot):
                 yield Meaning(naming.role, unit, strength, source)
+
+
+def named_in_a_model(slot: Slot, statements: Statements) -> Iterator[Meaning]:
+    """A diameter or a boundary has a bearing only in a report that uses a near-field model."""
+    if not statements.models or not slot.first.its_value:
+        return
+    unit = slot.units[-1] if slot.units else None
+    for senses in _senses_near_and_far(slot):
+        for model in statements.models:
+            namings = VOCABULARIES[model].namings.get(unit.dimension if unit else None, ())
+            if naming := next((each for each in namings if each.needs <= senses), None):
+                yield Meaning(naming.role, naming.unit or unit or PLAIN, naming.strength, f"its label in {model.value}")
+                return
+
+
+def _senses_near_and_far(slot: Slot) -> Iterator[frozenset[Sense]]:
+    """A formula may stand between a label and its value, and its symbols then name other things."""
+    label, lead = _FORMULA.sub("", _UNIT.sub(" ", slot.label)), senses_of(slot.first.lead)
+    yield senses_of(label) | (lead & {Sense.FEED})
+    if not senses_of(label) & {Sense.SAFE, Sense.REACHED, Sense.SEPARATION, Sense.DISTANCE}:
+        yield lead if slot.first.origin is Origin.SHEET else frozenset()
+        yield symbols_of(label)
+
+
+def before_a_region_s_verdict(slot: Slot, statements: Statements) -> Iterator[Meaning]:
+    """A hazard study's summary gives each region a density and a verdict, with the unit far above in a header."""
+    figure = slot.first.figure
+    if Model.APERTURE in statements.models and not slot.units and not figure.whole and verdicts.after(figure):
+        for unit in possible_units(Role.DENSITY, slot):
+            yield Meaning(Role.DENSITY, unit, Strength.FAIR, "a region's verdict follows it")
 
 
 def _is_from_something_else(slot: Slot) -> bool:

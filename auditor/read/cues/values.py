@@ -217,6 +217,12 @@ def _suits_its_role(meaning: Meaning, slot: Slot, statements: Statements) -> boo
     return True
 
 
+def _is_said_to_be_negative(meaning: Meaning, slot: Slot) -> bool:
+    """A named power in watts with a minus sign is a slip to report. In a sentence the sign may be a dash."""
+    named = meaning.role in POWERS and meaning.strength >= Strength.FAIR and meaning.unit in slot.units
+    return named and slot.first.origin.is_listed and not meaning.unit.decibels and slot.first.figure.high < 0
+
+
 def is_plausible(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
     """The veto on every cue but the user's."""
     figures = [mention.figure for mention in islice(slot.mentions.values(), _FIGURES_SAMPLED)]
@@ -224,5 +230,7 @@ def is_plausible(meaning: Meaning, slot: Slot, statements: Statements) -> bool:
         return False
     if not slot.in_table and meaning.role is Role.FREQUENCY and _is_a_row_of_a_rule(figures[0]):
         return False
+    if _is_said_to_be_negative(meaning, slot):
+        return True
     in_range = sum(_is_in_range(meaning.role, meaning.unit, figure) for figure in figures)
     return 2 * in_range >= len(figures) and _suits_its_role(meaning, slot, statements)

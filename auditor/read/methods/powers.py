@@ -8,6 +8,7 @@ from operator import mul, truediv
 from auditor.facts.fact import Fact
 from auditor.facts.roles import Basis, Origin, Role, Sense
 from auditor.facts.route import Departure, Route, Step, assumption, own, through
+from auditor.facts.subject import Radio
 from auditor.normalize.term import Term
 from auditor.normalize.tokens import PlusMinus, Range
 from auditor.normalize.units import PERCENT
@@ -77,10 +78,11 @@ def _duties(inputs: Inputs) -> list[Route]:
     duties = [through(lambda term: term / 100, route) if route.term.value > 1 else route for route in duties[:3]]
     if len(duties) == 2:  # the mode's duty, and the share of the time on the air
         duties.append(through(mul, *duties))
-    slots = next((int(fact.number) for fact in inputs.facts(Role.SLOTS)), inputs.calculation.subject.slots)
+    subject = inputs.calculation.subject
+    slots = next((int(fact.number) for fact in inputs.facts(Role.SLOTS)), subject.slots)
     if slots:
         duties.append(Route(physics.slot_duty(slots), Basis.IN_SCOPE, ("time slots",)))
-    elif not duties and inputs.calculation.subject.words & _SLOTTED:
+    elif not duties and Radio.CELLULAR in subject.radios and subject.words & _SLOTTED:
         duties += [Route(physics.slot_duty(count), Basis.INFERRED, ("time slots", count)) for count in (1, 2, 3, 4)]
     return [route for route in duties if route.term.value < 1]
 

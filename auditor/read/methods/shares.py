@@ -14,7 +14,7 @@ from auditor.normalize.term import Term
 from auditor.normalize.units import PERCENT, PLAIN, Dimension
 from auditor.read import together
 from auditor.read.inputs import Inputs
-from auditor.read.methods import far_field, limits
+from auditor.read.methods import far_field, limits, thresholds
 from auditor.read.scope import Scope
 from auditor.regulations import physics
 
@@ -26,7 +26,7 @@ def _limits_of(result: Fact, inputs: Inputs) -> list[Route]:
     if result.role is Role.SAR_VALUE:
         return list(limits.exclusion_bounds(inputs))
     if result.role in POWERS:
-        return [route for route in limits.thresholds(inputs) if route.binding][:2]
+        return [route for route in thresholds.thresholds(inputs) if route.binding][:2]
     return list(limits.levels(inputs, result.dimension))[:4]
 
 
