@@ -12,6 +12,7 @@ from auditor.extract.page import Page
 from auditor.extract.pdf import Pdf
 from auditor.extract.textfile import decode, text_pages
 from auditor.judge import judge, with_unread_pages
+from auditor.merged import audited_apart
 from auditor.ocr_agreement import agreed
 from auditor.options import Options
 from auditor.read.document import read
@@ -85,5 +86,8 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
 
 
 def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:
-    reading = read(pages, options)
-    return judge(name, len(pages), Case(reading, Ledger(reading, options.tolerance / 100)))
+    def audit(part: list[Page]) -> Report:
+        reading = read(part, options)
+        return judge(name, len(pages), Case(reading, Ledger(reading, options.tolerance / 100)))
+
+    return audited_apart(pages, audit)

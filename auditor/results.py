@@ -134,6 +134,15 @@ class Figure:
 
 
 @dataclass(frozen=True, slots=True)
+class Part:
+    """One of several reports that were merged into a file."""
+
+    first_page: int
+    last_page: int
+    fcc_id: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Report:
     """The audit of one input file."""
 
@@ -151,6 +160,12 @@ class Report:
     """Every figure of the evaluation, in the order printed. In a clean report none is open."""
     unused_labels: tuple[str, ...] = ()
     """The entries of the labels file that match no label of this report."""
+    parts: tuple[Part, ...] = ()
+    """Empty unless the file holds several reports. `fcc_id` is then the first one's."""
+
+    def fcc_id_on(self, page: int) -> str | None:
+        """That of the report which this page belongs to."""
+        return next((part.fcc_id for part in self.parts if part.first_page <= page <= part.last_page), self.fcc_id)
 
     @property
     def status(self) -> Status:

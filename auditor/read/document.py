@@ -18,13 +18,14 @@ from auditor.read.assessments import assessments_of, claimed_exemption
 from auditor.read.blocks import BlockReader
 from auditor.read.choose import Chooser, Chosen, headings_of
 from auditor.read.formulas import wrong_constants
+from auditor.read.identity import fcc_id_in
 from auditor.read.inputs import Inputs
 from auditor.read.methods import claim_of, worked
 from auditor.read.quoted import quoted_limits
 from auditor.read.scope import Scope
 from auditor.read.setting import Settings
 from auditor.read.sift import SHORT, page_of_missing_results, speaks_of_exposure
-from auditor.read.statements import fcc_id_in, statements_of
+from auditor.read.statements import statements_of
 from auditor.structure.outline import outline
 
 
@@ -33,7 +34,7 @@ def _calculations(chosen: list[Chosen]) -> list[Calculation]:
 
 
 def _plain(pages: list[Page]) -> str:
-    return "\n".join(page.text for page in pages if page.blocks or page.number <= SHORT)
+    return "\n".join(page.text for at, page in enumerate(pages) if page.blocks or at < SHORT)
 
 
 class _Document:
@@ -54,7 +55,7 @@ class _Document:
         lines = [block.text.string for page in self.pages for block in page.blocks if isinstance(block, Line)]
         settings = Settings(self.plain, lines, self.options.regime, self.options.exposure)
         reader = BlockReader(self.chooser, settings, commas_of_text(self.text.string), self.scope)
-        afterwards = set(range(max(self.on_topic, default=0) + 1, len(self.pages) + 1))
+        afterwards = set(range(max(self.on_topic, default=0) + 1, self.pages[-1].number + 1))
         reader.read(outline(self.pages, self.quoted, afterwards))
         self.quoted.update(word for table in reader.set_aside for line in table.lines for word in line.words)
         return reader

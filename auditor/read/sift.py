@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 
 from auditor.extract.page import Page
+from auditor.read.identity import Beginnings
 
 _EXPOSURE = re.compile(
     r"w ?/ ?c?m(?![a-z])|\bmpe\b|permissi\w+ exposure|(?:rf|radiation|frequency|human|emf) (?:exposure|safety|hazard)"
@@ -36,6 +37,8 @@ _REAL_WORDS = re.compile(r"\b(?:the|and|for|with|date|title|sheet|page|size|rev|
 _MAY_EVALUATE = re.compile(
     r"w ?/ ?c?m|\bv ?/ ?m\b|\bmpe|\bsar\b|densit|exclu|(?<!licen[cs]e.)exempt|threshold|calculat|p_?th|62479|safe|[=√]"
 )
+_FRONT_MATTER = 12
+"""Pages at the start of a long report that may describe the equipment."""
 _TITLE = 100
 """Characters at the top of a page."""
 SHORT = 14
@@ -74,6 +77,9 @@ class Sieve:
     def __init__(self, pages: int) -> None:
         self.pages, self.short = pages, pages <= SHORT
         self.last_cue = -9
+        self.first_page = 1
+        """Of the report that the last page belongs to, where a file may hold several."""
+        self._beginnings = Beginnings()
         self.may_evaluate = False
         """Whether the pages so far give any sign of an evaluation. Until they do, none is worth parsing."""
 
@@ -81,6 +87,8 @@ class Sieve:
         lower = text.lower()
         if cued := speaks_of_exposure(text) and (self.short or lower.count("....") < 12):
             self.last_cue = number
+        if not self.short and self._beginnings.may_begin_a_report(text):
+            self.first_page = number
         if not self.may_evaluate:
             self.may_evaluate = self._is_a_sign(number, lower)
         if cued:
@@ -89,7 +97,7 @@ class Sieve:
             return bool(_FIGURES.search(lower)) or (len(lower) < 900 and "result" in lower and number > 1)
         if number == self.last_cue + 1 and not _MEASUREMENT.search(lower):
             return self._runs_on(number, lower)
-        return number <= 12 and bool(_DESCRIPTION.search(lower))
+        return number - self.first_page < _FRONT_MATTER and bool(_DESCRIPTION.search(lower))
 
     def _has_a_use(self, number: int, lower: str) -> bool:
         """Whether a page about exposure has figures, or may have a picture of them. A plot of measured SAR has none."""

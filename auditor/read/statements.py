@@ -9,15 +9,12 @@ import regex
 
 from auditor.facts.calculation import Statements
 from auditor.normalize.text import Text
+from auditor.read.identity import fcc_id_in
 from auditor.read.lexicon.models import models_named_in
 from auditor.read.setting import editions_in
 from auditor.read.together import all_together
 from auditor.results import Place
 
-_FCC_ID = re.compile(
-    r"FCC[ -]?ID(?:ENTIFIER|(?!ENT))\.?[\s:.]{0,12}(?:No\.?[\s:]{0,3})?"
-    r"(?=[A-Z\d-]*[A-Z])([A-Z\d][A-Z\d-]{3,19})(?![a-z\w])"
-)
 # The patterns below are for text in lower case, on which a search is several times as fast.
 _FAILS = regex.compile(
     r"fail(?<!\wfail)s?\b(?<!/fail)(?<!/ fail)|(?:does not|not) (?:comply|meet|exempt|qualify)|exceeds the|is\sexceeded"
@@ -61,11 +58,6 @@ def _is_about_the_device(failure: regex.Match[str]) -> bool:
     sentence = re.split(r"\.\s", text[max(start - 250, 0) : start])[-1]
     legend = re.search(r"(?i)\bF(?:ail)? ?[(=:-] ?(?:fail|test)|\(F\)|F\(ail\)", text[max(start - 6, 0) : start + 70])
     return not legend and not re.search(r"(?i)\b(?:shall|must|should|if|when|unless|ensures?)\b", sentence)
-
-
-def fcc_id_in(*texts: str) -> str | None:
-    found = next(filter(None, map(_FCC_ID.search, texts)), None)
-    return found[1].rstrip("-") if found and found[1] not in ("MODEL", "REPORT", "IC") else None
 
 
 def _is_mobile(text: str) -> bool:
