@@ -17,6 +17,7 @@ from itertools import count
 from auditor.batch import limits
 from auditor.batch.source import NO_REPORTS, Allowance, Source, is_wanted, name_order, suffix
 from auditor.batch.task import Embedded
+from auditor.batch.zip_names import member_names
 from auditor.errors import UnreadableError
 
 # How much to read at once. `zipfile` bounds what a read of deflated data grows to, but not a read of LZMA data,
@@ -70,12 +71,11 @@ class Unpacker:
         with outer.open() as file:
             try:
                 archive = zipfile.ZipFile(file)
-                members = [member for member in archive.infolist() if is_wanted(member.filename)]
             except Exception:  # `zipfile` meets damage with errors of many kinds.
                 raise UnreadableError("it is not a zip archive, or it is damaged or cut short") from None
+            members = self._wanted(archive)
             if not members:
                 raise UnreadableError(f"the archive {NO_REPORTS}")
-            members.sort(key=lambda member: name_order(member.filename))
             # A member never yields more than its declared size, so the declared sizes are enough to go by.
             allowance = outer.allowance or Allowance()
             allowance.spend(sum(member.file_size for member in members if not _is_too_large(member)), len(members))
@@ -87,6 +87,13 @@ class Unpacker:
                 except UnreadableError as error:
                     source = Source(name, error=str(error))
                 yield source
+
+    def _wanted(self, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+        members = archive.infolist()
+        for member, name in zip(members, member_names(members), strict=True):
+            member.filename = name
+        members = sorted(members, key=lambda member: name_order(member.filename))
+        return [member for member in members if is_wanted(member.filename)]
 
     def _chunks(self, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
         if _is_too_large(member):
