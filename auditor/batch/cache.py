@@ -11,7 +11,6 @@ import dataclasses
 import hashlib
 import json
 import os
-import tempfile
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from auditor.batch.source import suffix
 from auditor.batch.task import Answer
 from auditor.errors import UsageError
 from auditor.options import Options
+from auditor.output.files import make_writable_folder
 from auditor.results import Report
 from auditor.version import __version__
 
@@ -39,8 +39,7 @@ class Cache:
     def __init__(self, folder: Path, options: Options, function: str) -> None:
         self._folder = folder / f"v{FORMAT}"
         try:
-            self._folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=self._folder).close()
+            make_writable_folder(self._folder)
         except OSError as error:
             raise UsageError(f"cannot keep a cache in {folder}: {error.strerror}") from None
         self._context = json.dumps([FORMAT, function, _program(), _described(options)]).encode()

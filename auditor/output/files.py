@@ -76,12 +76,17 @@ def prepare_folder(folder: Path) -> None:
     try:
         if folder.exists() and not folder.is_dir():
             raise UsageError(cannot_write(folder, "it is a file, and a folder is needed"))
-        folder.mkdir(parents=True, exist_ok=True)
-        probe = _temporary_in(folder)
-        probe.touch(exist_ok=False)
-        probe.unlink()
+        make_writable_folder(folder)
     except OSError as error:
         raise UsageError(cannot_write(folder, error)) from error
+
+
+def make_writable_folder(folder: Path) -> None:
+    """Create `folder` and try it once. On Windows, `tempfile` answers a refusal by trying other names for hours."""
+    folder.mkdir(parents=True, exist_ok=True)
+    probe = _temporary_in(folder)
+    probe.touch(exist_ok=False)
+    probe.unlink()
 
 
 def cannot_write(target: Path | str, cause: Exception | str) -> str:

@@ -1,3 +1,6 @@
+import errno
+import os
+import tempfile
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -101,6 +104,29 @@ def test_a_cache_that_cannot_be_made_is_wrong_usage(tmp_path: Path) -> None:
     write(tmp_path, {"file": ""})
     with pytest.raises(UsageError, match="cannot keep a cache in"):
         Cache(tmp_path / "file", PLAIN, FUNCTION)
+
+
+def test_a_folder_that_refuses_files_is_tried_once(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    class Windows:
+        """`os` as `tempfile` sees it there, where it takes a refusal for a name that is in use."""
+
+        name = "nt"
+
+        def __getattr__(self, name: str) -> object:
+            return getattr(os, name)
+
+    tries = []
+
+    def refuse(path: object, *arguments: object) -> None:
+        tries.append(path)
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    with monkeypatch.context() as patch, pytest.raises(UsageError, match="cannot keep a cache in .*: Access is denied"):
+        patch.setattr(tempfile, "_os", Windows())
+        patch.setattr(tempfile, "TMP_MAX", 50)
+        patch.setattr(os, "open", refuse)
+        Cache(tmp_path, PLAIN, FUNCTION)
+    assert len(tries) == 1
 
 
 def test_a_failed_write_is_remembered_and_not_raised(tmp_path: Path) -> None:
