@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+from auditor.batch import arguments
 from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
@@ -86,18 +86,24 @@ def audit(
 
     Files are read in worker processes, which never import the calling script. It needs no `__main__` guard.
     """
+    labels_file = arguments.optional_path(labels, "labels")
     options = checked_options(
-        select=select,
-        ignore=ignore,
-        tolerance=tolerance,
-        regime=regime,
-        exposure=exposure,
-        password=password,
-        ocr=ocr,
-        labels=labels,
+        select=arguments.text_list(select, "select"),
+        ignore=arguments.text_list(ignore, "ignore"),
+        tolerance=arguments.number(tolerance, "tolerance"),
+        regime=arguments.optional_text(regime, "regime"),
+        exposure=arguments.optional_text(exposure, "exposure"),
+        password=arguments.optional_text(password, "password"),
+        ocr=arguments.flag(ocr, "ocr"),
+        labels=labels_file,
     )
-    folder = None if cache is None else Path(cache)
-    settings = Settings(jobs=jobs, timeout=timeout, max_memory=max_memory, cache=folder, scheduler=scheduler)
-    inputs = Inputs(map(os.fsdecode, [paths] if isinstance(paths, str | bytes | os.PathLike) else paths))
+    settings = Settings(
+        jobs=None if jobs is None else arguments.whole_number(jobs, "jobs"),
+        timeout=arguments.number(timeout, "timeout"),
+        max_memory=arguments.whole_number(max_memory, "max_memory"),
+        cache=arguments.optional_path(cache, "cache"),
+        scheduler=arguments.optional_text(scheduler, "scheduler"),
+    )
+    inputs = Inputs(arguments.path_list(paths))
     with Run(inputs.sources, options, settings) as run:
         return Audit(tuple(report for report, _ in run.reports()))

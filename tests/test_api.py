@@ -1,9 +1,12 @@
 """The Python interface, with a stand-in for the pipeline."""
 
 import functools
+import io
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import pytest
 
@@ -50,6 +53,49 @@ def test_the_keywords_reach_the_worker() -> None:
 def test_a_wrong_keyword_raises() -> None:
     with pytest.raises(UsageError, match="there is no regime"):
         audit("a.txt", regime="mars")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"paths": b"%PDF-1.4 *" + b"/Type" * 2000}, "not bytes: save the content as a file"),
+        ({"paths": bytearray(b"%PDF")}, "not bytearray: save the content"),
+        ({"paths": io.StringIO("a.txt")}, "not StringIO: save the content"),
+        ({"paths": None}, "paths must be a path or a list of paths, not None"),
+        ({"paths": ["a.txt", 3]}, "not int"),
+        ({"paths": [["a.txt"]]}, "not list"),
+        ({"select": None}, "select must be a string or a list of strings, not None"),
+        ({"ignore": b"unit"}, "ignore must be a string or a list of strings, not bytes"),
+        ({"tolerance": "5%"}, "tolerance must be a number, not str"),
+        ({"tolerance": True}, "tolerance must be a number, not bool"),
+        ({"regime": ["fcc"]}, "regime must be a string, not list"),
+        ({"exposure": 1}, "exposure must be a string"),
+        ({"password": 1234}, "^password must be a string, not int$"),
+        ({"ocr": "no"}, "ocr must be True or False, not str"),
+        ({"labels": {"Wert": "power"}}, "labels must be a path, not dict"),
+        ({"jobs": 1.5}, "jobs must be a whole number, not float"),
+        ({"timeout": None}, "timeout must be a number, not None"),
+        ({"max_memory": "4 GB"}, "max_memory must be a whole number"),
+        ({"cache": True}, "cache must be a path, not bool"),
+        ({"cache": "a\0"}, "cache is not a valid path"),
+        ({"scheduler": 8786}, "scheduler must be a string"),
+    ],
+)
+def test_a_wrong_type_is_named(arguments: dict[str, Any], message: str) -> None:
+    with pytest.raises(UsageError, match=message):
+        audit(**{"paths": "a.txt", **arguments})
+
+
+def test_values_taken_from_a_data_frame_will_do() -> None:
+    import pandas
+
+    jobs = pandas.Series([1]).iloc[0]
+    assert audit(pandas.Series(["b.txt"]), jobs=jobs, ocr=jobs == 0, tolerance=Fraction(1, 2))[0].status == "clean"
+
+
+@pytest.mark.parametrize("text", ["S = P*G " + "mW/cm2 " * 2000, "a\0/*"], ids=["slashes", "nul"])
+def test_text_that_is_no_path_is_an_unreadable_entry(text: str) -> None:
+    assert audit(text)[0].error == "no file matches this pattern"
 
 
 def test_the_public_names() -> None:

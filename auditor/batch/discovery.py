@@ -91,9 +91,16 @@ def _expand(path: str) -> list[str]:
     if path.endswith('"') and os.path.isdir(path[:-1]):  # How "C:\My filings\" arrives.
         return [path[:-1]]
     if "*" in path or "?" in path.removeprefix("\\\\?\\"):
-        # Brackets are common in file names, and mean nothing to a Windows user.
-        return sorted(glob.glob(os.path.expanduser(path).replace("[", "[[]"), recursive=True), key=name_order)
+        return _matches(path)
     return _expand(home) if (home := os.path.expanduser(path)) != path else [path]
+
+
+def _matches(pattern: str) -> list[str]:
+    try:
+        # Brackets are common in file names, and mean nothing to a Windows user.
+        return sorted(glob.glob(os.path.expanduser(pattern).replace("[", "[[]"), recursive=True), key=name_order)
+    except (RecursionError, ValueError):  # It is no path at all, such as the text of a report.
+        return []
 
 
 def _place(path: str) -> str:
