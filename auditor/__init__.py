@@ -14,6 +14,7 @@ __all__ = [
     "Input",
     "Place",
     "Report",
+    "RunRecord",
     "Unchecked",
     "UsageError",
     "__version__",
@@ -22,10 +23,11 @@ __all__ = [
 
 if TYPE_CHECKING:
     from auditor.api import Audit, audit
+    from auditor.record import RunRecord
 else:
     # Every worker imports this package, and none needs the code that starts workers.
     def __getattr__(name: str) -> object:
-        if name not in ("Audit", "audit"):
+        if name not in ("Audit", "RunRecord", "audit"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from auditor import api
 

@@ -9,10 +9,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from auditor.batch import arguments
+from auditor.batch.choices import choices
 from auditor.batch.discovery import Inputs
 from auditor.batch.run import Run
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame
+from auditor.record import RunRecord
 from auditor.results import Report
 
 if TYPE_CHECKING:
@@ -26,21 +28,23 @@ class Audit:
     """One `Report` for each input file, in order. The tables have the columns of the CSV files."""
 
     reports: tuple[Report, ...]
+    record: RunRecord = RunRecord()
+    """The version, the options that changed the audit, and the files that were passed over."""
 
     @cached_property
     def findings(self) -> DataFrame:
         """One row for each finding, and one for each unreadable file and unchecked item."""
-        return findings_frame(self.reports)
+        return findings_frame(self.reports, self.record)
 
     @cached_property
     def calculations(self) -> DataFrame:
         """One row for each result that a report states, beside its recomputation."""
-        return calculations_frame(self.reports)
+        return calculations_frame(self.reports, self.record)
 
     @cached_property
     def summary(self) -> DataFrame:
         """One row for each input file."""
-        return summary_frame(self.reports)
+        return summary_frame(self.reports, self.record)
 
     def __iter__(self) -> Iterator[Report]:
         return iter(self.reports)
@@ -59,6 +63,8 @@ class Audit:
             "unchecked": sum(len(report.unchecked) for report in self),
             "unreadable": sum(report.error is not None for report in self),
         }
+        if left_out := sum(report.left_out for report in self):
+            counts["left_out"] = left_out
         return f"<Audit {' '.join(f'{name}={count}' for name, count in counts.items())}>"
 
 
@@ -105,5 +111,6 @@ def audit(
         scheduler=arguments.optional_text(scheduler, "scheduler"),
     )
     inputs = Inputs(arguments.path_list(paths))
-    with Run(inputs.sources, options, settings) as run:
-        return Audit(tuple(report for report, _ in run.reports()))
+    with Run(inputs.sources, options, settings, inputs.passing) as run:
+        reports = tuple(report for report, _ in run.reports())
+    return Audit(reports, RunRecord(tuple(choices(options, labels_file)), inputs.passing.so_far()))

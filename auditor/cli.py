@@ -9,6 +9,7 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
+from auditor.batch.choices import FAIL_ON, choices
 from auditor.batch.command import carry_out, say
 from auditor.batch.discovery import Inputs
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of
@@ -16,6 +17,10 @@ from auditor.batch.status import FAILED, INTERRUPTED
 from auditor.batch.task import describe_bug
 from auditor.errors import UsageError
 from auditor.options import EXPOSURES, REGIMES
+from auditor.output import Outputs
+from auditor.output.console import is_terminal, screen_width
+from auditor.output.wrapping import wrap
+from auditor.record import RunRecord
 from auditor.results import SEVERITIES
 from auditor.version import __version__
 
@@ -55,6 +60,7 @@ def command(
     annotate: Annotated[
         Path | None, _option("--annotate", "DIR", "Write copies of the PDFs with the findings highlighted.")
     ] = None,
+    quiet: Annotated[bool, _option("--quiet -q", None, "Print only the totals.")] = False,
     select: Annotated[
         list[str] | None, _option("--select", "RULE", "Report only these rules. Repeat it, or use commas.")
     ] = None,
@@ -63,7 +69,7 @@ def command(
     ] = None,
     fail_on: Annotated[
         str, _option("--fail-on", "SEVERITY", f"The mildest finding that gives exit status 1: {', '.join(SEVERITIES)}.")
-    ] = "warning",
+    ] = FAIL_ON,
     tolerance: Annotated[
         float, _option("--tolerance", "PERCENT", "Difference allowed on top of the rounding of printed figures.")
     ] = 0.0,
@@ -116,9 +122,6 @@ def command(
         debug=debug is not None,
     )
     inputs = Inputs(paths)
-
-    from auditor.output import Outputs
-
     outputs = Outputs(
         stdout_format=stdout_format,
         files=output or (),
@@ -128,6 +131,8 @@ def command(
         debug=debug,
         password=options.password,
         is_input=inputs.__contains__,
+        record=RunRecord(tuple(choices(options, labels, severity))),
+        quiet=quiet,
     )
     raise typer.Exit(carry_out(inputs, outputs, options, settings, severity))
 
@@ -137,9 +142,15 @@ def _rule_help(name: str | None) -> str:
 
     if name is not None:
         rule = RULES[one_of(name, list(RULES), "rule")]
-        return f"{rule.name}\n\n{rule.text.strip()}"
+        return "\n\n".join([rule.name, *map(_fitted, rule.text.strip().split("\n\n"))])
     width = max(map(len, RULES))
-    return "\n".join(f"{rule.name:<{width}}  {rule.summary}" for rule in RULES.values())
+    return "\n".join(_fitted(f"{rule.name:<{width}}  {rule.summary}", width + 2) for rule in RULES.values())
+
+
+def _fitted(paragraph: str, indent: int = 0) -> str:
+    if not is_terminal(sys.stdout):
+        return paragraph
+    return "\n".join(wrap(paragraph.replace("\n", " "), screen_width(sys.stdout), indent))
 
 
 def _show(text: str) -> None:

@@ -30,9 +30,8 @@ def audit_bytes(name: str, data: bytes, options: Options) -> Report:
     except UnreadableError as error:
         return Report(name, error=str(error))
     wanted = [finding for finding in report.findings if _is_wanted(finding, options)]
-    return replace(
-        report, findings=tuple(wanted), unchecked=tuple(sorted(report.unchecked, key=lambda item: item.page))
-    )
+    unchecked = tuple(sorted(report.unchecked, key=lambda item: item.page))
+    return replace(report, findings=tuple(wanted), unchecked=unchecked, left_out=len(report.findings) - len(wanted))
 
 
 def _is_wanted(finding: Finding, options: Options) -> bool:

@@ -162,6 +162,10 @@ class Report:
     """The entries of the labels file that match no label of this report."""
     parts: tuple[Part, ...] = ()
     """Empty unless the file holds several reports. `fcc_id` is then the first one's."""
+    sha256: str | None = None
+    """Of the bytes that were audited, in hexadecimal. None where they could not be had."""
+    left_out: int = 0
+    """How many findings `select` and `ignore` kept out of `findings`, and so out of `status`."""
 
     def fcc_id_on(self, page: int) -> str | None:
         """That of the report which this page belongs to."""

@@ -5,7 +5,8 @@ from auditor.checks.catalog import rules_page
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
-    "version", "errors", "results", "options", "normalize", "regulations", "facts", "extract", "structure", "read",
+    "version", "errors", "results", "record", "options", "scratch",
+    "normalize", "regulations", "facts", "extract", "structure", "read",
     "verify", "checks", "account", "doubts", "listing", "judge", "merged", "reader",
     "ocr_agreement", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip

@@ -120,6 +120,46 @@ def test_remarks_go_to_standard_error(command: Command) -> None:
     ]
 
 
+def test_a_run_ends_by_naming_the_files_that_it_wrote(command: Command) -> None:
+    out = command("ok.txt", "error.txt", "-o", "[b]a.html", "--summary", "s.csv", "--annotate", "marked")[1]
+    assert out.splitlines()[-4:] == ["", "Wrote 0 files in marked", "Wrote [b]a.html", "Wrote s.csv"]
+
+
+def test_beside_json_a_person_is_told_on_standard_error(command: Command, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("TERM", "dumb")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    _, out, err = command("ok.txt", "--format", "json", "-o", "a.csv")
+    assert (len(json.loads(out)["reports"]), err.strip()) == (1, "Wrote a.csv")
+
+
+def test_quiet_prints_only_the_totals(command: Command) -> None:
+    command("error.txt", "--cache", "cache")
+    totals = "1 file: 1 with findings.\n1 result recomputed. Found 1 error.\n"
+    assert command("error.txt", "--quiet", "--cache", "cache", "-o", "a.csv") == (1, totals, "")
+    assert "error.txt" in Path("a.csv").read_text("utf-8")
+
+
+def test_quiet_totals_are_not_passed_off_as_those_of_a_plain_run(command: Command) -> None:
+    write(Path("d"), {"a.txt": "ok", "b.jpg": ""})
+    assert command("d", "-q", "--tolerance", "50")[1].splitlines()[2:] == [
+        "Options that changed this audit: --tolerance 50",
+        "Files of other kinds passed over: 1 (.jpg)",
+    ]
+
+
+@pytest.mark.parametrize("arguments", ["--list-rules", "--explain limit", "ok.txt --select nonsense"])
+def test_help_and_messages_wrap_on_a_terminal(
+    command: Command, arguments: str, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    redirected = "".join(command(*arguments.split())[1:])
+    monkeypatch.setenv("COLUMNS", "60")
+    for stream in (sys.stdout, sys.stderr):
+        monkeypatch.setattr(stream, "isatty", lambda: True)
+    shown = "".join(command(*arguments.split())[1:])
+    assert max(map(len, shown.splitlines())) < 60
+    assert shown.split() == redirected.split()
+
+
 def test_a_message_cannot_drive_the_terminal(command: Command) -> None:
     assert "\\x1b[2J" in command("ok.txt", "--labels", "\x1b[2J.toml")[2]
 

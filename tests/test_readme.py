@@ -14,7 +14,7 @@ def test_the_output_shown_is_what_the_command_prints():
     report, shown = re.search(r"(?s)bin/mpe-audit (\S+).*?```text\n(.*?)```", readme).groups()
     command = [sys.executable, "-X", "utf8", "-m", "auditor", report]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False)
-    assert (run.returncode, run.stdout.split()) == (1, shown.split())
+    assert (run.returncode, run.stdout) == (1, shown)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

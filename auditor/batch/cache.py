@@ -46,9 +46,9 @@ class Cache:
         self.write_error: str | None = None
         """Why an entry could not be stored, if any could not."""
 
-    def key(self, name: str, data: bytes) -> str:
-        content = hashlib.sha256(data).digest()
-        return hashlib.sha256(self._context + content + ascii(suffix(name)).encode()).hexdigest()
+    def key(self, name: str, digest: bytes) -> str:
+        """`digest` is the SHA-256 of the file."""
+        return hashlib.sha256(self._context + digest + ascii(suffix(name)).encode()).hexdigest()
 
     def get(self, key: str, name: str) -> tuple[Report, bool] | None:
         """The report, under `name`, and whether the file has others embedded in it."""

@@ -7,6 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from auditor.batch.discovery import Inputs
@@ -15,6 +16,10 @@ from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.batch.status import FAILED, INTERRUPTED, ExitStatus
 from auditor.options import Options
+from auditor.output.console import is_terminal, screen_width
+from auditor.output.wording import passed_over
+from auditor.output.wrapping import wrap
+from auditor.record import RunRecord
 from auditor.results import Severity
 
 if TYPE_CHECKING:
@@ -25,12 +30,13 @@ def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Sett
     """Audits the inputs, closes the outputs, and gives the exit status."""
     tally = ExitStatus(fail_on)
     try:
-        run = Run(inputs.sources, options, settings)
+        run = Run(inputs.sources, options, settings, inputs.passing)
         with _on_interrupt(run.stop):
             with run:
                 unused = _deliver(run, outputs, tally, [phrase for phrase, _ in options.labels])
             partial = run.delivered < run.total
-            failures = outputs.close(partial=partial)
+            record = replace(outputs.record, passed_over=inputs.passing.so_far())
+            failures = outputs.close(partial, record)
     except KeyboardInterrupt:
         outputs.abort()
         say("interrupted: unfinished output files were not written")
@@ -39,8 +45,9 @@ def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Sett
         outputs.abort()
         raise
     idle = (f'the entry "{phrase}" of the labels file matched no label' for phrase in unused)
-    for line in [*_remarks(inputs, run), *idle, *failures]:
+    for line in [*_remarks(record, run, outputs), *idle, *failures]:
         say(line)
+    outputs.name_written()
     if partial:
         say(f"interrupted: the results are partial, and cover {run.delivered:,} of {run.total:,} files")
         return INTERRUPTED
@@ -48,17 +55,19 @@ def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Sett
 
 
 def say(message: str) -> None:
-    """One line on standard error. A file name in it cannot drive the terminal."""
+    """On standard error: one line in a log, and wrapped on a terminal, which a file name in it cannot drive."""
     shown = "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in message)
+    line = f"mpe-audit: {shown}"
     if sys.stderr is not None:
         with contextlib.suppress(OSError):
-            print(f"mpe-audit: {shown}", file=sys.stderr)
+            lines = wrap(line, screen_width(sys.stderr), 2) if sys.stderr.isatty() else [line]
+            print(*lines, sep="\n", file=sys.stderr)
 
 
 def _deliver(run: Run, outputs: Outputs, tally: ExitStatus, unused: list[str]) -> list[str]:
     """Gives back those of the labels file's entries that no report has used."""
-    progress = Progress(sys.stderr)
-    shares_screen = sys.stdout is not None and sys.stdout.isatty()
+    progress = Progress(None if outputs.quiet else sys.stderr)
+    shares_screen = is_terminal(sys.stdout)
     try:
         for report, source in run.reports(lambda: progress.show(run.finished, run.total)):
             tally.add(report)
@@ -72,12 +81,11 @@ def _deliver(run: Run, outputs: Outputs, tally: ExitStatus, unused: list[str]) -
     return unused
 
 
-def _remarks(inputs: Inputs, run: Run) -> Iterator[str]:
-    if inputs.passed_over:
-        kinds = ", ".join(kind for kind, _ in inputs.passed_over.most_common(5))
-        more = ", ..." if len(inputs.passed_over) > 5 else ""
-        yield f"files of other kinds passed over: {inputs.passed_over.total():,} ({kinds}{more})"
-    if run.from_cache:
+def _remarks(record: RunRecord, run: Run, outputs: Outputs) -> Iterator[str]:
+    on_screen = outputs.is_text and is_terminal(sys.stdout)
+    if record.passed_over.count and not (on_screen or outputs.quiet):
+        yield passed_over(record.passed_over, "files")
+    if run.from_cache and not outputs.quiet:
         yield f"taken from the cache: {run.from_cache:,} of {run.delivered:,} files"
     if run.cache is not None and run.cache.write_error is not None:
         yield f"some results could not be kept in the cache: {run.cache.write_error}"

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import glob
 import os
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 
-from auditor.batch.source import NO_REPORTS, Source, cause, is_wanted, name_order, suffix
+from auditor.batch.passing import Passing
+from auditor.batch.source import NO_REPORTS, Source, cause, is_wanted, name_order
 
 
 class Inputs:
@@ -17,11 +17,16 @@ class Inputs:
 
     def __init__(self, paths: Iterable[str]) -> None:
         self.sources: list[Source] = []
-        self.passed_over: Counter[str] = Counter()
-        """Files of other kinds that were met in folders, by extension."""
+        self.passing = Passing()
+        """Files of other kinds that were met in folders."""
+        arguments = [(path, _expand(path)) for path in paths]
+        self._named = {
+            os.path.normcase(_place(name)) for _, names in arguments for name in names if not is_wanted(name)
+        }
+        self._counted: set[str] = set()
         seen: set[str] = set()
-        for path in paths:
-            for place, source in self._given(path):
+        for path, names in arguments:
+            for place, source in self._given(path, names):
                 if (key := os.path.normcase(place)) not in seen:
                     seen.add(key)
                     self.sources.append(source)
@@ -35,9 +40,8 @@ class Inputs:
     def _identities(self) -> set[object]:
         return {_identity(source.name) for source in self.sources}
 
-    def _given(self, path: str) -> Iterator[tuple[str, Source]]:
+    def _given(self, path: str, names: list[str]) -> Iterator[tuple[str, Source]]:
         """Each file that one argument stands for, after its place in the real tree of folders."""
-        names = _expand(path)
         if not names:
             yield path, Source(path, error="no file matches this pattern")
         for name in names:
@@ -69,9 +73,17 @@ class Inputs:
             for name in files:
                 if is_wanted(name):
                     yield os.path.join(real, name), Source(os.path.join(folder, name))
-                elif not name.startswith("."):
-                    self.passed_over[suffix(name) or "no extension"] += 1
+            self._pass_over(folder, real, files)
             waiting.extend(os.path.join(folder, name) for name in reversed(folders))
+
+    def _pass_over(self, folder: str, real: str, files: list[str]) -> None:
+        """Once for each folder. A file of any kind is audited where an argument names it."""
+        if real in self._counted:
+            return
+        self._counted.add(real)
+        for name in files:
+            if not is_wanted(name) and os.path.normcase(os.path.join(real, name)) not in self._named:
+                self.passing.add(os.path.join(folder, name))
 
 
 def _listing(folder: str) -> tuple[list[str], list[str]]:

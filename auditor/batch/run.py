@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import hashlib
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
@@ -10,6 +11,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
 from auditor.batch.limits import MB
+from auditor.batch.passing import Passing
 from auditor.batch.pool import Pool
 from auditor.batch.settings import Settings
 from auditor.batch.source import Source
@@ -34,7 +36,10 @@ Line = deque[tuple[Source, Future[Answer]]]
 class Run:
     """A context manager: leaving it ends the workers and deletes what was unpacked."""
 
-    def __init__(self, sources: Sequence[Source], options: Options, settings: Settings) -> None:
+    def __init__(
+        self, sources: Sequence[Source], options: Options, settings: Settings, passing: Passing | None = None
+    ) -> None:
+        """`passing` is told of the files of other kinds that are met in archives."""
         self.total = len(sources)
         """It grows as archives and portfolios are opened."""
         self.delivered = 0
@@ -52,7 +57,7 @@ class Run:
             self.cache = cache.Cache(settings.cache, options, settings.function)
         self._engine = _engine(settings)
         self._threads = ThreadPoolExecutor(self._engine.slots, thread_name_prefix="mpe-audit")
-        self._unpacker = Unpacker(options.password, self._count_more)
+        self._unpacker = Unpacker(options.password, self._count_more, passing or Passing())
 
     def __enter__(self) -> Self:
         return self
@@ -124,18 +129,21 @@ class Run:
         return not full and len(self._running) < ahead and not line[0][1].done()
 
     def _answer(self, source: Source) -> Answer:
+        digest = b""
         try:
             task = Task(source.name, source.read(), self._options)
-            return self._engine.run(task) if self.cache is None else self._through(self.cache, task)
+            digest = hashlib.sha256(task.data).digest()
+            answer = self._engine.run(task) if self.cache is None else self._through(self.cache, task, digest)
         except UnreadableError as error:
-            return failure(source.name, str(error))
+            answer = failure(source.name, str(error))
         except MemoryError:
-            return failure(source.name, "there is not enough memory to read it")
+            answer = failure(source.name, "there is not enough memory to read it")
         except Exception as error:
-            return failure(source.name, describe_bug(error))
+            answer = failure(source.name, describe_bug(error))
+        return replace(answer, report=replace(answer.report, sha256=digest.hex() or None))
 
-    def _through(self, cache: Cache, task: Task) -> Answer:
-        key = cache.key(task.name, task.data)
+    def _through(self, cache: Cache, task: Task, digest: bytes) -> Answer:
+        key = cache.key(task.name, digest)
         if (hit := cache.get(key, task.name)) is None:
             answer = self._engine.run(task)
             cache.put(key, answer)

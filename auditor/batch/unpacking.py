@@ -15,10 +15,12 @@ from dataclasses import replace
 from itertools import count
 
 from auditor.batch import limits
+from auditor.batch.passing import Passing
 from auditor.batch.source import NO_REPORTS, Allowance, Source, is_wanted, name_order, suffix
 from auditor.batch.task import Embedded
 from auditor.batch.zip_names import member_names
 from auditor.errors import UnreadableError
+from auditor.scratch import scratch_trouble
 
 # How much to read at once. `zipfile` bounds what a read of deflated data grows to, but not a read of LZMA data,
 # which therefore comes in sips. Even a sip of bzip2 data can grow to gigabytes, so that method is refused.
@@ -27,10 +29,11 @@ _ENCRYPTED = 0x1
 
 
 class Unpacker:
-    def __init__(self, password: str | None, count_more: Callable[[int], None]) -> None:
+    def __init__(self, password: str | None, count_more: Callable[[int], None], passing: Passing) -> None:
         """`count_more` is told by how many entries an archive makes the run grow."""
         self._password = password.encode("utf-8", "replace") if password else None
         self._count_more = count_more
+        self._passing = passing
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._numbers = count()
 
@@ -73,7 +76,7 @@ class Unpacker:
                 archive = zipfile.ZipFile(file)
             except Exception:  # `zipfile` meets damage with errors of many kinds.
                 raise UnreadableError("it is not a zip archive, or it is damaged or cut short") from None
-            members = self._wanted(archive)
+            members = self._wanted(outer, archive)
             if not members:
                 raise UnreadableError(f"the archive {NO_REPORTS}")
             # A member never yields more than its declared size, so the declared sizes are enough to go by.
@@ -88,11 +91,14 @@ class Unpacker:
                     source = Source(name, error=str(error))
                 yield source
 
-    def _wanted(self, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    def _wanted(self, outer: Source, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
         members = archive.infolist()
         for member, name in zip(members, member_names(members), strict=True):
             member.filename = name
         members = sorted(members, key=lambda member: name_order(member.filename))
+        for member in members:
+            if not is_wanted(member.filename):
+                self._passing.add(_name(outer, member.filename))
         return [member for member in members if is_wanted(member.filename)]
 
     def _chunks(self, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
@@ -122,7 +128,7 @@ class Unpacker:
             with contextlib.suppress(OSError):
                 os.remove(path)
             if isinstance(error, OSError):
-                raise UnreadableError(f"it cannot be unpacked into the temporary folder: {error.strerror}") from None
+                raise UnreadableError(f"it cannot be unpacked: {scratch_trouble(error)}") from None
             raise
         return path
 
@@ -131,11 +137,15 @@ def _is_too_large(member: zipfile.ZipInfo) -> bool:
     return member.file_size > limits.FILE_BYTES and suffix(member.filename) != ".zip"
 
 
+def _name(outer: Source, inner: str) -> str:
+    return outer.name + "/" + inner.replace("\\", "/").lstrip("/")
+
+
 def _names(outer: Source, inner_names: Iterable[str]) -> Iterator[str]:
     """Names to report under. Unlike a folder, an archive can hold two files of one name."""
     times: Counter[str] = Counter()
     for inner in inner_names:
-        name = outer.name + "/" + inner.replace("\\", "/").lstrip("/")
+        name = _name(outer, inner)
         times[name] += 1
         stem, ending = os.path.splitext(name)
         yield name if times[name] == 1 else f"{stem} ({times[name]}){ending}"

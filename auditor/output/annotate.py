@@ -16,11 +16,12 @@ from pypdf.generic import ArrayObject, ByteStringObject, DictionaryObject, Float
 
 from auditor.errors import UnreadableError
 from auditor.output import wording
-from auditor.output.files import numbered, write_whole
+from auditor.output.files import numbered
 from auditor.output.folder import FolderWriter, safe_stem
 from auditor.output.pictures import Box, open_pdf
 from auditor.output.text import visible
 from auditor.results import Finding, Place, Report
+from auditor.version import __version__
 
 _COLOURS = {"critical": "ff8a80", "error": "ffab91", "warning": "ffe066", "note": "b3e5fc", "input": "1558d6"}
 _NOTE_SIZE = 20
@@ -42,9 +43,10 @@ class AnnotationWriter(FolderWriter):
         stem = safe_stem(report.file)
         for path in self._names.setdefault(stem, numbered(self.folder / f"{stem}.annotated.pdf")):
             if not os.path.lexists(path):
-                write_whole(path, copy)
+                self.save(path, copy)
                 return
             if path.is_file() and path.stat().st_size == len(copy) and path.read_bytes() == copy:
+                self.files += 1
                 return
 
 
@@ -72,6 +74,7 @@ def _annotate(report: Report, pdf: bytes, password: str | None) -> bytes:
         reader.decrypt(password or "")
     writer = PdfWriter(clone_from=reader)
     writer.pdf_header = reader.pdf_header
+    writer.add_metadata({"/AuditedBy": f"mpe-audit {__version__}", "/AuditedSHA256": report.sha256 or ""})
     markup = _Markup(writer)
     for finding in report.findings:
         subject = f"{finding.severity.capitalize()}: {finding.rule}"
@@ -86,6 +89,8 @@ def _annotate(report: Report, pdf: bytes, password: str | None) -> bytes:
             markup.mark("/Underline", place, "input", "Input", [f"Input: {wording.describe_input(item)}"])
     for gap in wording.gaps(report):
         markup.note(gap.page, "note", "Not checked", [f"Not checked: {gap.reason}"])
+    if report.left_out:
+        markup.note(1, "note", "Left out", [wording.left_out(report.left_out)])
     if locked:
         writer.encrypt(password or "", algorithm="AES-256")
     result = io.BytesIO()

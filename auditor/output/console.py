@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import os
-import shutil
 import stat
 import sys
 from typing import TextIO
 
-from auditor.output.text import encodable
+from auditor.output.text import encodable, visible
 
-_WIDEST = 120
+_NARROWEST, _USUAL, _WIDEST = 40, 79, 120
 
 
 class Console:
@@ -23,6 +22,10 @@ class Console:
         """Text for a person, in the stream's own encoding."""
         self._stream.write(encodable(text, self._stream.encoding or "utf-8"))
         self._stream.flush()
+
+    def spelled(self, text: str) -> str:
+        """One line as it will be shown, so that it can be measured."""
+        return encodable(visible(text), self._stream.encoding or "utf-8")
 
     def write_data(self, text: str) -> None:
         """Text for a program: UTF-8, with line ends left as they are."""
@@ -38,9 +41,8 @@ class Console:
         with contextlib.suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
             os.dup2(nowhere.fileno(), self._stream.fileno())
 
-    def width(self) -> int | None:
-        """Where to wrap lines. None when they go to a pipe or a file."""
-        return max(40, min(shutil.get_terminal_size().columns - 1, _WIDEST)) if self._terminal else None
+    def width(self) -> int:
+        return screen_width(self._stream)
 
     def is_new_file(self) -> bool:
         """Whether output is redirected to a file that is still empty."""
@@ -54,6 +56,22 @@ class Console:
         if not self._terminal or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
             return False
         return _enable_escapes()
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def screen_width(stream: TextIO) -> int:
+    """Where to wrap lines. Those for a pipe or a file are made to fit the usual console."""
+    if not stream.isatty():
+        return _USUAL
+    try:
+        chosen = os.environ.get("COLUMNS", "")
+        columns = int(chosen) if chosen.isdecimal() else os.get_terminal_size(stream.fileno()).columns
+    except (OSError, ValueError):
+        return _USUAL
+    return max(_NARROWEST, min(columns - 1, _WIDEST)) if columns else _USUAL
 
 
 def _enable_escapes() -> bool:

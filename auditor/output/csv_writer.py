@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from auditor.output.tables import PLAIN_NUMBER, Row, Table, Value
 from auditor.output.text import visible
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Report
 
 _FORMULA_START = re.compile(r"\s*[-=+@＝＋－＠]")
@@ -18,16 +19,19 @@ _AFTER_SEMICOLON = re.compile(r';(?="*[-=+@])')
 
 
 class CsvWriter(Writer):
-    def __init__(self, table: Table, write: Callable[[str], object], *, byte_order_mark: bool = True) -> None:
+    def __init__(
+        self, table: Table, record: RunRecord, write: Callable[[str], object], *, byte_order_mark: bool = True
+    ) -> None:
         self._table = table
+        self._record = record
         self._write = write
         # Held back so that nothing is written before the run starts. Excel needs the mark to read UTF-8.
         self._header = "\ufeff" * byte_order_mark + ",".join(table.columns) + "\r\n"
 
     def add(self, report: Report, read: Read) -> None:
-        self._emit(self._table.rows(report))
+        self._emit(self._table.rows(report, self._record))
 
-    def finish(self, partial: bool) -> list[str]:
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
         self._emit([self._table.partial] if partial else [])
         return []
 

@@ -13,7 +13,6 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from auditor.output.files import write_whole
 from auditor.output.folder import FolderWriter, safe_stem
 from auditor.output.pictures import Pages, Picture
 from auditor.output.text import encodable, visible
@@ -40,12 +39,12 @@ class DebugWriter(FolderWriter):
         if self.wants(report):
             self._stems[safe_stem(report.file).casefold()] += 1
         if any(region.why for region in report.regions):
-            write_whole(self._path(report, "roles", "log"), roles(report).encode("utf-8-sig"))
+            self.save(self._path(report, "roles", "log"), roles(report).encode("utf-8-sig"))
         super().add(report, read)
 
     def write(self, report: Report, pdf: bytes) -> None:
         for page, png in self.isolated.call(pictures, report, pdf, self.password).items():
-            write_whole(self._path(report, f"page-{page}", "png"), png)
+            self.save(self._path(report, f"page-{page}", "png"), png)
 
     def _path(self, report: Report, part: str, suffix: str) -> Path:
         stem = safe_stem(report.file)

@@ -12,6 +12,7 @@ from auditor.output.isolation import Isolated
 from auditor.output.text import visible
 from auditor.output.wording import PARTIAL, failure
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Report
 
 PARTIAL_NOTE = "PARTIAL-RUN.note"
@@ -30,6 +31,8 @@ class FolderWriter(Writer):
         self.folder = folder
         self.password = password
         self.isolated = Isolated()
+        self.files = 0
+        """How many of this run's files are in the folder."""
         self._failures: list[str] = []
 
     @abstractmethod
@@ -37,6 +40,10 @@ class FolderWriter(Writer):
 
     @abstractmethod
     def write(self, report: Report, pdf: bytes) -> None: ...
+
+    def save(self, path: Path, data: bytes) -> None:
+        write_whole(path, data)
+        self.files += 1
 
     def add(self, report: Report, read: Read) -> None:
         if not self.wants(report):
@@ -47,7 +54,7 @@ class FolderWriter(Writer):
         except (OSError, UnreadableError) as error:
             self._failures.append(visible(f"No {self.product} of {report.file}: {failure(error)}."))
 
-    def finish(self, partial: bool) -> list[str]:
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
         note = self.folder / PARTIAL_NOTE
         if partial:
             write_whole(note, f"{PARTIAL}\n".encode())

@@ -11,6 +11,7 @@ from typing import Any, cast
 from auditor.output.tables import finite
 from auditor.output.text import well_formed
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Report
 from auditor.version import __version__
 
@@ -27,6 +28,8 @@ _REPORT_FIELDS = (
     "unchecked",
     "figures",
     "unused_labels",
+    "sha256",
+    "left_out",
 )
 
 
@@ -40,8 +43,15 @@ class JsonWriter(Writer):
         self._write(f"{',' if self._started else _OPENING}\n{entry}")
         self._started = True
 
-    def finish(self, partial: bool) -> list[str]:
-        self._write(f'{"" if self._started else _OPENING}\n], "partial": {json.dumps(partial)}}}\n')
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
+        passed = record.passed_over
+        kinds = {well_formed(kind): number for kind, number in passed.kinds}
+        closing = {
+            "partial": partial,
+            "options": _plain(record.options),
+            "passed_over": {"count": passed.count, "files": _plain(passed.files), "kinds": kinds},
+        }
+        self._write(f"{'' if self._started else _OPENING}\n], {json.dumps(closing).removeprefix('{')}\n")
         return []
 
 

@@ -13,15 +13,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from auditor.errors import UsageError
-from auditor.output.console import Console
+from auditor.output.console import Console, is_terminal
 from auditor.output.csv_writer import CsvWriter
 from auditor.output.files import PendingFile, cannot_write, open_output, prepare_folder
+from auditor.output.folder import FolderWriter
 from auditor.output.json_writer import JsonWriter
 from auditor.output.tables import CALCULATIONS, FINDINGS, SUMMARY, Table
 from auditor.output.terminal import TerminalWriter
 from auditor.output.text import visible
+from auditor.output.wording import count
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Report
+from auditor.scratch import ScratchError
 
 EXTENSIONS = (".csv", ".json", ".xlsx", ".html")
 
@@ -57,6 +61,8 @@ class Outputs:
         debug: Path | None = None,
         password: str | None = None,
         is_input: Callable[[Path], bool] = lambda p: False,
+        record: RunRecord | None = None,
+        quiet: bool = False,
     ) -> None:
         tables = [(path, table) for path, table in ((calculations, CALCULATIONS), (summary, SUMMARY)) if path]
         for path in files:
@@ -67,9 +73,14 @@ class Outputs:
 
         self.needs_source = bool(annotate or debug) or any(path.suffix.lower() == ".html" for path in files)
         """Whether `add` may call `read`."""
+        self.record = record or RunRecord()
+        """As far as it is known at the start."""
+        self.quiet = quiet
+        self.is_text = stdout_format == "text"
+        self._written: list[str] = []
         self._console = Console(sys.stdout or io.StringIO())
         self._failures: list[str] = []
-        self._targets = [_Target(_stdout_writer(stdout_format, self._console))]
+        self._targets = [_Target(_stdout_writer(stdout_format, self._console, self.record, quiet))]
         try:
             self._open_folders(annotate, debug, password)
             for path, table in [*((path, FINDINGS) for path in files), *tables]:
@@ -90,17 +101,27 @@ class Outputs:
         if not self._targets and not self._failures:
             raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE))
 
-    def close(self, partial: bool = False) -> list[str]:
-        """Finish every output, and return a message for each one that failed."""
+    def close(self, partial: bool = False, record: RunRecord | None = None) -> list[str]:
+        """Finish every output with the final record, and return a message for each one that failed."""
         try:
             for target in list(self._targets):
                 with self._guard(target):
-                    self._failures += target.writer.finish(partial)
+                    self._failures += target.writer.finish(partial, record or self.record)
                     self._commit(target)
         finally:
             self.abort()
         failures, self._failures = self._failures, []
         return failures
+
+    def name_written(self) -> None:
+        """After `close`. Beside JSON or CSV the names go to standard error, and only if a person is reading it."""
+        if self.quiet or not self._written or not (self.is_text or is_terminal(sys.stderr)):
+            return
+        console = self._console if self.is_text else Console(sys.stderr)
+        try:
+            console.write("\n" + "".join(f"Wrote {visible(name)}\n" for name in self._written))
+        except OSError:
+            console.silence()
 
     def abort(self) -> None:
         """Remove temporary files, leaving any earlier output as it was. Harmless after `close`."""
@@ -110,7 +131,11 @@ class Outputs:
     def _open_file(self, path: Path, table: Table, password: str | None) -> None:
         file = open_output(path)
         try:
-            self._targets.append(_Target(_file_writer(path.suffix.lower(), file, table, password), path, file))
+            writer = _file_writer(path.suffix.lower(), file, table, self.record, password)
+            self._targets.append(_Target(writer, path, file))
+        except ScratchError as error:
+            file.discard()
+            raise UsageError(cannot_write(path, error)) from None
         except BaseException:
             file.discard()
             raise
@@ -128,12 +153,16 @@ class Outputs:
             self._targets.append(_Target(DebugWriter(debug, password), debug))
 
     def _commit(self, target: _Target) -> None:
+        if isinstance(target.writer, FolderWriter):
+            self._written.append(f"{count(target.writer.files, 'file')} in {target.path}")
         if target.file is None or target.path is None:
             return
         try:
             target.file.commit()
+            self._written.append(str(target.path))
         except PermissionError:  # opened in Excel while the audit ran
             saved = target.file.commit_beside()
+            self._written.append(str(saved))
             cause = f"it is read-only or open in another program. It was saved as {saved.name} instead"
             self._failures.append(cannot_write(target.path, cause))
 
@@ -169,18 +198,18 @@ def _check_distinct(paths: Sequence[Path], is_input: Callable[[Path], bool]) -> 
         seen.add(key)
 
 
-def _stdout_writer(name: str, console: Console) -> Writer:
+def _stdout_writer(name: str, console: Console, record: RunRecord, quiet: bool) -> Writer:
     match name:
         case "text":
-            return TerminalWriter(console.write, colour=console.wants_colour(), width=console.width())
+            return TerminalWriter(console, quiet=quiet)
         case "json":
             return JsonWriter(console.write_data)
         case "csv":
-            return CsvWriter(FINDINGS, console.write_data, byte_order_mark=console.is_new_file())
+            return CsvWriter(FINDINGS, record, console.write_data, byte_order_mark=console.is_new_file())
     raise UsageError(f'Unknown format "{visible(name)}": use text, json or csv.')
 
 
-def _file_writer(extension: str, file: PendingFile, table: Table, password: str | None) -> Writer:
+def _file_writer(extension: str, file: PendingFile, table: Table, record: RunRecord, password: str | None) -> Writer:
     def write(text: str) -> None:
         file.stream.write(text.encode())
 
@@ -195,4 +224,4 @@ def _file_writer(extension: str, file: PendingFile, table: Table, password: str 
             return HtmlWriter(file.stream, password)
         case ".json":
             return JsonWriter(write)
-    return CsvWriter(table, write)
+    return CsvWriter(table, record, write)

@@ -1,28 +1,41 @@
-"""A worksheet that is written row by row, in which text is never taken for a formula."""
+"""A workbook that is written row by row, in which text is never taken for a formula."""
 
 from __future__ import annotations
 
+import contextlib
+import io
+import tempfile
 import textwrap
+import traceback
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
-from openpyxl.utils import get_column_letter
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from auditor.output.tables import Value
 from auditor.output.text import visible
+from auditor.version import __version__
 
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 _MAX_TEXT = 32_767
 _MAX_LINES = 12
 _LINE_HEIGHT = 15
+_FITTED_ROWS = 20_000
+"""XlsxWriter keeps each row's height in memory, so later rows are left for the spreadsheet program to fit."""
 _WRAPPED = ("heading", "prose")
 
 Look = Literal["heading", "plain", "prose", "input", "bad", "doubtful", "good"]
+
+_COLOURS: dict[Look, dict[str, str]] = {
+    "heading": {"font_color": "#FFFFFF", "bg_color": "#1F2933"},
+    "input": {"font_color": "#0000FF", "bg_color": "#FFFBE6"},
+    "bad": {"font_color": "#9C0006", "bg_color": "#FFC7CE"},
+    "doubtful": {"font_color": "#7A4A00", "bg_color": "#FFEB9C"},
+    "good": {"font_color": "#006100", "bg_color": "#C6EFCE"},
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,34 +43,61 @@ class Entry:
     value: Value
     look: Look = "plain"
     number_format: str = ""
-    is_formula: bool = False
+    formula: str = ""
+    """With one, `value` is its stored result: what a program shows that does not compute."""
 
 
-def new_workbook() -> Workbook:
-    book = Workbook(write_only=True)
-    book.properties.creator = "mpe-audit"
-    looks: dict[Look, tuple[str, str | None]] = {
-        "heading": ("FFFFFF", "1F2933"),
-        "plain": ("000000", None),
-        "prose": ("000000", None),
-        "input": ("0000FF", "FFFBE6"),
-        "bad": ("9C0006", "FFC7CE"),
-        "doubtful": ("7A4A00", "FFEB9C"),
-        "good": ("006100", "C6EFCE"),
-    }
-    for look, (ink, ground) in looks.items():
-        style = NamedStyle(f"audit {look}", font=Font(name="Calibri", size=11, color=ink, bold=look == "heading"))
-        style.alignment = Alignment(vertical="top", wrap_text=look in _WRAPPED)
-        if ground:
-            style.fill = PatternFill("solid", fgColor=ground)
-        book.add_named_style(style)
-    return book
+class Book:
+    """Its sheets grow in the temporary folder, and it touches no other file. Always `close` it."""
+
+    def __init__(self) -> None:
+        self._folder = tempfile.TemporaryDirectory(prefix="mpe-audit-", ignore_cleanup_errors=True)
+        self._packed = io.BytesIO()
+        self._book = Workbook(self._packed, {"constant_memory": True, "tmpdir": self._folder.name, "use_zip64": True})
+        self._book.set_properties({"author": "mpe-audit", "comments": f"mpe-audit {__version__}"})
+        self._formats: dict[tuple[Look, str, bool], Any] = {}
+
+    def add_sheet(self, title: str) -> Any:
+        return self._book.add_worksheet(title)
+
+    def format(self, entry: Entry) -> Any:
+        guarded = isinstance(entry.value, str) and entry.value.startswith(("=", "+", "-", "@"))
+        key = entry.look, entry.number_format, guarded
+        if key not in self._formats:
+            properties = {
+                **_COLOURS.get(entry.look, {}),
+                "bold": entry.look == "heading",
+                "valign": "top",
+                "text_wrap": entry.look in _WRAPPED,
+                "num_format": entry.number_format or "General",
+                "quote_prefix": guarded,  # stays text when the cell is edited, too
+            }
+            self._formats[key] = self._book.add_format(properties)
+        return self._formats[key]
+
+    def packed(self) -> bytes:
+        """The finished file."""
+        try:
+            self._book.close()
+        except FileCreateError as error:
+            cause: OSError = error.args[0]
+            # The unfinished zip must go while its buffer is open, or it prints a traceback when it is collected.
+            traceback.clear_frames(cause.__traceback__)
+            raise cause from None
+        return self._packed.getvalue()
+
+    def close(self) -> None:
+        for sheet in self._book.worksheets():
+            for file in filter(None, (sheet.fh, sheet.row_data_fh)):  # XlsxWriter leaves them open after a failure.
+                with contextlib.suppress(OSError):
+                    file.close()
+        self._folder.cleanup()
 
 
 class Sheet:
     """Has a frozen header with filters, and continues on "Title 2" when Excel's rows run out."""
 
-    def __init__(self, book: Workbook, title: str, columns: Sequence[tuple[str, float]]) -> None:
+    def __init__(self, book: Book, title: str, columns: Sequence[tuple[str, float]]) -> None:
         self._book = book
         self._title = title
         self._columns = columns
@@ -70,20 +110,24 @@ class Sheet:
 
     def append(self, entries: Sequence[Entry]) -> None:
         if self._rows == MAX_ROWS:
+            self.finish()
             self._start()
+        if self._rows < _FITTED_ROWS:
+            self._sheet.set_row(self._rows, self._height(entries))
+        for column, entry in enumerate(entries):
+            self._write(column, entry)
         self._rows += 1
-        self._sheet.row_dimensions[self._rows].height = self._height(entries)
-        self._sheet.append([self._cell(entry) for entry in entries])
-        del self._sheet.row_dimensions[self._rows]
-        self._sheet.auto_filter.ref = f"A1:{get_column_letter(len(self._columns))}{self._rows}"
+
+    def finish(self) -> None:
+        self._sheet.autofilter(0, 0, self._rows - 1, len(self._columns) - 1)
 
     def _start(self) -> None:
         self._parts += 1
         self._rows: int = 0
-        self._sheet: Any = self._book.create_sheet(self._title if self._parts == 1 else f"{self._title} {self._parts}")
-        self._sheet.freeze_panes = "B2"
-        for number, (_, width) in enumerate(self._columns, 1):
-            self._sheet.column_dimensions[get_column_letter(number)].width = width
+        self._sheet = self._book.add_sheet(self._title if self._parts == 1 else f"{self._title} {self._parts}")
+        self._sheet.freeze_panes(1, 1)
+        for number, (_, width) in enumerate(self._columns):
+            self._sheet.set_column(number, number, width)
         self.append([Entry(name, "heading") for name, _ in self._columns])
 
     def _height(self, entries: Sequence[Entry]) -> float:
@@ -95,16 +139,17 @@ class Sheet:
         ]
         return _LINE_HEIGHT * min(max([1, *lines]), _MAX_LINES) + 2
 
-    def _cell(self, entry: Entry) -> object:
-        if entry.value is None or entry.value == "":
-            return None
-        is_text = isinstance(entry.value, str) and not entry.is_formula
-        cell = WriteOnlyCell(self._sheet, visible(str(entry.value))[:_MAX_TEXT] if is_text else entry.value)
-        cell.style = f"audit {entry.look}"
-        if is_text:
-            cell.data_type = "s"
-            if str(entry.value).startswith(("=", "+", "-", "@")):
-                cell.quotePrefix = True  # stays text when the cell is edited, too
-        if entry.number_format:
-            cell.number_format = entry.number_format
-        return cell
+    def _write(self, column: int, entry: Entry) -> None:
+        value = "" if entry.value is None else entry.value
+        if entry.formula:
+            self._sheet.write_formula(self._rows, column, entry.formula, self._book.format(entry), value)
+        elif not isinstance(value, str):
+            self._sheet.write_number(self._rows, column, value, self._book.format(entry))
+        elif value:
+            self._sheet.write_string(self._rows, column, _as_text(value), self._book.format(entry))
+
+
+def _as_text(value: str) -> str:
+    """Most versions of XlsxWriter take text between <r> and </r> for XML of their own. A last space prevents it."""
+    text = visible(value)
+    return f"{text[: _MAX_TEXT - 1]} " if text.startswith("<r>") else text[:_MAX_TEXT]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from auditor.output.tally import severities_of
 from auditor.output.wording import PARTIAL, Basis, describe_input
+from auditor.record import RunRecord
 from auditor.results import Calculation, Report
 
 Value = str | int | float | bool | None
@@ -22,10 +23,19 @@ PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-
 @dataclass(frozen=True, slots=True)
 class Table:
     columns: Mapping[str, type]
-    rows: Callable[[Report], Iterator[Row]]
-    """A row leaves out the columns that it has no value for."""
+    own_rows: Callable[[Report], Iterator[Row]]
     partial: Row
     """The extra row that marks a run that was stopped early."""
+
+    def rows(self, report: Report, record: RunRecord) -> Iterator[Row]:
+        """A row leaves out the columns that it has no value for. Each has the record, since rows get copied apart."""
+        stamp: Row = {
+            "left_out": report.left_out,
+            "sha256": report.sha256,
+            "version": record.version,
+            "options": "; ".join(f"{choice.name} {choice.value}".rstrip() for choice in record.options),
+        }
+        return (row | stamp for row in self.own_rows(report))
 
 
 def finite(value: float | None) -> float | None:
@@ -126,6 +136,7 @@ def _columns(kind: type, names: str) -> dict[str, type]:
 
 _SOURCE = _columns(str, "file fcc_id")
 _BASIS = _columns(str, "regime edition exposure assumed")
+RECORD_COLUMNS = _columns(int, "left_out") | _columns(str, "sha256 version options")
 _STOPPED: Row = {"file": "(partial run)"}
 
 FINDINGS = Table(
@@ -134,7 +145,8 @@ FINDINGS = Table(
     | _columns(str, "label rule severity stated expected unit")
     | _columns(float, "difference_percent")
     | _columns(str, "message working cause reference")
-    | _BASIS,
+    | _BASIS
+    | RECORD_COLUMNS,
     _finding_rows,
     _STOPPED | {"rule": "partial", "severity": "partial", "message": PARTIAL},
 )
@@ -147,7 +159,8 @@ CALCULATIONS = Table(
     | _columns(bool, "agrees")
     | _columns(float, "limit share_of_limit frequency_mhz")
     | _columns(str, "inputs working")
-    | _BASIS,
+    | _BASIS
+    | RECORD_COLUMNS,
     _calculation_rows,
     _STOPPED | {"label": PARTIAL},
 )
@@ -157,7 +170,8 @@ SUMMARY = Table(
     | _columns(int, "pages results recomputed critical errors warnings notes unchecked")
     | _columns(float, "highest_share_of_limit")
     | _columns(str, "message")
-    | _BASIS,
+    | _BASIS
+    | RECORD_COLUMNS,
     _summary_rows,
     _STOPPED | {"status": "partial", "message": PARTIAL},
 )

@@ -1,15 +1,16 @@
-"""The audit as text to read at a glance: a block for each file, then the totals."""
+"""The audit as text to read at a glance: a block for each file, then the run's record and the totals."""
 
 from __future__ import annotations
 
 import bisect
-import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 
 from auditor.output import wording
+from auditor.output.console import Console
 from auditor.output.tally import Tally, rank, severities_of, severity_list
-from auditor.output.text import visible
+from auditor.output.wrapping import columns, wrap
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Finding, Report
 
 _STYLES = {
@@ -19,44 +20,80 @@ _STYLES = {
     "note": "1;36",
     "unreadable": "1;31",
     "unchecked": "1;35",
+    "left out": "1;35",
     "clean": "1;32",
     "strong": "1",
 }
 _GUTTER = 13
 _WORST_SHOWN = 5
+_PASSED_SHOWN = 5
 
 
 class TerminalWriter(Writer):
-    def __init__(self, write: Callable[[str], object], *, colour: bool = False, width: int | None = None) -> None:
-        self._write = write
-        self._colour = colour
-        self._width = width
+    """A file's name is never broken, so that it can be copied and searched for."""
+
+    def __init__(self, console: Console, *, quiet: bool = False) -> None:
+        self._console = console
+        self._quiet = quiet
+        self._colour = console.wants_colour()
+        self._width = console.width()
         self._tally = Tally()
-        self._worst: list[tuple[tuple[int, ...], int, str]] = []
+        self._worst: list[tuple[tuple[int, ...], int, str, str]] = []
 
     def add(self, report: Report, read: Read) -> None:
-        gap = "\n" if self._tally.files else ""
+        gap = [""] if self._tally.files else []
         self._tally.add(report)
+        if self._quiet:
+            return
         if report.status == "findings":
-            line = f"{visible(report.file)}: {severity_list(severities_of(report))}"
-            bisect.insort(self._worst, (rank(report), self._tally.files, line))
+            entry = rank(report), self._tally.files, report.file, severity_list(severities_of(report))
+            bisect.insort(self._worst, entry)
             del self._worst[_WORST_SHOWN:]
-        self._write(gap + "".join(f"{line}\n" for line in self._report(report)))
+        self._write([*gap, *self._report(report)])
 
-    def finish(self, partial: bool) -> list[str]:
-        lines = []
-        if self._tally.files > _WORST_SHOWN and self._worst:
-            lines += ["", self._paint("Look first at", "strong"), *(f"  {line}" for *_, line in self._worst)]
-        if self._tally.files != 1:
-            lines += ["", self._paint(self._tally.about_files(), "strong"), self._tally.about_results()]
-        if partial:
-            lines += ["", self._paint(wording.PARTIAL, "warning")]
-        self._write("".join(f"{line}\n" for line in lines))
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
+        stopped = self._prose(wording.PARTIAL, "warning") if partial else []
+        if self._quiet:
+            self._write([*self._totals(), *self._in_brief(record), *stopped])
+            return []
+        totals = self._totals() if self._tally.files != 1 else []
+        for block in (self._options(record), self._passed_over(record), self._look_first(), totals, stopped):
+            self._write(["", *block] if block else [])
         return []
 
+    def _totals(self) -> list[str]:
+        return [*self._prose(self._tally.about_files(), "strong"), *self._prose(self._tally.about_results())]
+
+    def _in_brief(self, record: RunRecord) -> Iterator[str]:
+        """What the totals would mislead without."""
+        if record.options:
+            yield from self._prose(f"{wording.OPTIONS}: {' '.join(map(wording.typed, record.options))}")
+        if record.passed_over.count:
+            yield from self._prose(wording.passed_over(record.passed_over))
+
+    def _options(self, record: RunRecord) -> list[str]:
+        lines = self._prose(wording.OPTIONS, "strong") if record.options else []
+        for choice in record.options:
+            lines += wrap(self._console.spelled(f"  {wording.typed(choice)}: {choice.effect}"), self._width, 4)
+        return lines
+
+    def _passed_over(self, record: RunRecord) -> list[str]:
+        if not record.passed_over.count:
+            return []
+        names = wording.passed_over_names(record.passed_over, _PASSED_SHOWN)
+        heading = self._prose(wording.passed_over(record.passed_over), "strong")
+        return [*heading, *(f"  {self._console.spelled(name)}" for name in names)]
+
+    def _look_first(self) -> list[str]:
+        if self._tally.files <= _WORST_SHOWN or not self._worst:
+            return []
+        lines = [self._paint("Look first at", "strong")]
+        for *_, file, found in self._worst:
+            lines += self._named(f"  {file}:", f" {found}")
+        return lines
+
     def _report(self, report: Report) -> Iterator[str]:
-        fcc_id = f"  (FCC ID {visible(report.fcc_id)})" if report.fcc_id else ""
-        yield self._paint(visible(report.file), "strong") + fcc_id
+        yield from self._named(report.file, f"  (FCC ID {report.fcc_id})" if report.fcc_id else "", "strong")
         if report.error is not None:
             yield from self._entry("unreadable", report.error)
             return
@@ -64,8 +101,9 @@ class TerminalWriter(Writer):
             yield from self._finding(finding)
         for item in wording.gaps(report):
             yield from self._entry("unchecked", f"{wording.where(item.page, item.label)}: {item.reason}")
-        differs = any(calculation.agrees is False for calculation in report.calculations)  # under an ignored rule
-        tag = "clean" if report.status == "clean" and not differs else "checked"
+        yield from self._entry("left out", wording.left_out(report.left_out))
+        differs = any(calculation.agrees is False for calculation in report.calculations)
+        tag = "clean" if report.status == "clean" and not (differs or report.left_out) else "checked"
         yield from self._entry(tag if report.calculations else "", wording.coverage(report))
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
 
@@ -77,16 +115,26 @@ class TerminalWriter(Writer):
         for name, value in wording.details(finding):
             yield from self._entry("", f"{name}: {value}")
 
+    def _named(self, name: str, remark: str, style: str = "") -> list[str]:
+        """`remark` follows on the same line where there is room."""
+        name, remark = self._console.spelled(name), self._console.spelled(remark)
+        if not remark or columns(name + remark) <= self._width:
+            return [self._paint(name, style) + remark]
+        return [self._paint(name, style), *self._entry("", remark.strip())]
+
     def _entry(self, tag: str, text: str, style: str = "") -> Iterator[str]:
         """`text` beside a gutter that holds `tag`. Nothing if there is no text."""
         if not text:
             return
-        lines = [visible(text)]
-        if self._width:
-            lines = textwrap.wrap(lines[0], self._width - _GUTTER, break_long_words=False, break_on_hyphens=False)
-        for line in lines:
+        for line in wrap(self._console.spelled(text), self._width - _GUTTER):
             yield f"  {self._paint(tag, tag)}{' ' * (_GUTTER - 2 - len(tag))}{self._paint(line, style)}"
             tag = ""
 
+    def _prose(self, text: str, style: str = "") -> list[str]:
+        return [self._paint(line, style) for line in wrap(self._console.spelled(text), self._width)]
+
     def _paint(self, text: str, style: str) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self._colour and style in _STYLES else text
+
+    def _write(self, lines: Iterable[str]) -> None:
+        self._console.write("".join(f"{line}\n" for line in lines))

@@ -8,12 +8,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from auditor.record import Choice, PassedOver
 from auditor.results import Calculation, Finding, Input, Place, Report, Unchecked
 
 PARTIAL = "Partial run: it was stopped early, and only the files finished by then are included."
 NO_CALCULATION = "No RF exposure calculation was found."
+OPTIONS = "Options that changed this audit"
 
 _GAPS_SHOWN = 3
+_KINDS_SHOWN = 5
 _EXPOSURES = {"general": "general population", "occupational": "occupational"}
 
 
@@ -144,6 +147,28 @@ def coverage(report: Report) -> str:
     held = f"{count(len(given), 'stated power')} held against {'its' if len(given) == 1 else 'their'} threshold."
     sentences = (_of_recomputed(results) if results else "", held if given else "", _of_other_figures(report))
     return " ".join(filter(None, sentences))
+
+
+def left_out(findings: int) -> str:
+    """Empty for none."""
+    return f"{count(findings, 'finding')} left out by --select or --ignore." if findings else ""
+
+
+def typed(choice: Choice) -> str:
+    """Such as "--tolerance 2"."""
+    return f"--{choice.name} {choice.value}".rstrip()
+
+
+def passed_over(passed: PassedOver, opening: str = "Files") -> str:
+    """Such as "Files of other kinds passed over: 3 (.jpg, .xlsx)"."""
+    kinds = [kind for kind, _ in passed.kinds[:_KINDS_SHOWN]] + ["..."] * (len(passed.kinds) > _KINDS_SHOWN)
+    return f"{opening} of other kinds passed over: {passed.count:,} ({', '.join(kinds)})"
+
+
+def passed_over_names(passed: PassedOver, most: int | None = None) -> list[str]:
+    """The names, and a last line that counts any others."""
+    names = list(passed.files[:most])
+    return names if len(names) == passed.count else [*names, f"and {passed.count - len(names):,} more"]
 
 
 def failure(error: Exception) -> str:

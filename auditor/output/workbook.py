@@ -2,30 +2,47 @@
 
 from __future__ import annotations
 
+import contextlib
 import pickle
 import re
-import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import BinaryIO
 
-from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
+from xlsxwriter.utility import xl_col_to_name
 
 from auditor.output import wording
-from auditor.output.sheets import MAX_COLUMNS, Entry, Look, Sheet, new_workbook
-from auditor.output.tables import CALCULATIONS, FINDINGS, PLAIN_NUMBER, SUMMARY, Row, Table, Value, finite
+from auditor.output.sheets import MAX_COLUMNS, Book, Entry, Look, Sheet
+from auditor.output.tables import (
+    CALCULATIONS,
+    FINDINGS,
+    PLAIN_NUMBER,
+    RECORD_COLUMNS,
+    SUMMARY,
+    Row,
+    Table,
+    Value,
+    finite,
+)
 from auditor.output.tally import rank
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Calculation, Report
+from auditor.scratch import Spool, in_scratch
 
 _WIDTHS = {
-    "file": 36, "fcc_id": 17, "page": 8, "label": 26, "rule": 17, "quantity": 15, "status": 15, "message": 52,
+    "file": 36, "fcc_id": 17, "page": 8, "label": 26, "rule": 17, "quantity": 15, "status": 19, "message": 52,
     "working": 52, "cause": 32, "reference": 28, "edition": 28, "assumed": 40, "recomputed": 14, "frequency_mhz": 13,
+    "sha256": 68, "options": 40,
 }  # fmt: skip
-_HEADINGS = {"fcc_id": "FCC ID", "frequency_mhz": "Frequency (MHz)", "difference_percent": "Difference (%)"}
+_HEADINGS = {
+    "fcc_id": "FCC ID",
+    "frequency_mhz": "Frequency (MHz)",
+    "difference_percent": "Difference (%)",
+    "sha256": "SHA-256",
+}
 _FORMATS = {"difference_percent": "0.0", "share_of_limit": "0.00%", "highest_share_of_limit": "0.00%"}
-_PROSE = {"file", "label", "message", "working", "cause", "reference", "edition", "assumed"}
+_PROSE = {"file", "label", "message", "working", "cause", "reference", "edition", "assumed", "options"}
 _LOOKS: dict[Value, Look] = {
     **dict.fromkeys(("critical", "error", "findings", "unreadable", "no"), "bad"),
     **dict.fromkeys(("warning", "unchecked", "incomplete", "partial"), "doubtful"),
@@ -35,7 +52,7 @@ _BEFORE_INPUTS = [
     *("file", "fcc_id", "page", "label", "quantity", "stated", "recomputed", "as_audited", "unit", "agrees"),
     *("limit", "share_of_limit", "frequency_mhz"),
 ]
-_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed"]
+_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed", *RECORD_COLUMNS]
 _MAX_INPUTS = (MAX_COLUMNS - len(_BEFORE_INPUTS) - len(_AFTER_INPUTS)) // 2
 _MAX_FORMULA = 8192
 _PLACEHOLDER = re.compile(r"\{(\d+)\}")
@@ -46,52 +63,53 @@ class WorkbookWriter(Writer):
 
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
-        self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `discard`
-        self._index: list[tuple[tuple[int, ...], int]] = []
+        self._spool = Spool()
+        self._index: list[tuple[tuple[int, ...], tuple[int, int]]] = []
         self._inputs = 0
 
     def add(self, report: Report, read: Read) -> None:
-        offset = self._spool.tell()
-        pickle.dump(replace(report, regions=()), self._spool)
-        self._index.append((rank(report), offset))
+        self._index.append((rank(report), self._spool.put(pickle.dumps(replace(report, regions=(), figures=())))))
         self._inputs = min(_MAX_INPUTS, max([self._inputs, *(len(c.inputs) for c in report.calculations)]))
 
-    def finish(self, partial: bool) -> list[str]:
-        book = new_workbook()
-        self._table(book, "Summary", SUMMARY, partial)
-        self._table(book, "Findings", FINDINGS, partial)
-        self._calculations(book, partial)
-        book.save(self._stream)
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
+        with in_scratch(), contextlib.closing(Book()) as book:
+            self._table(book, "Summary", SUMMARY, partial, record)
+            self._table(book, "Findings", FINDINGS, partial, record)
+            self._calculations(book, partial, record)
+            _record_sheet(book, partial, record)
+            packed = book.packed()
+        self._stream.write(packed)
         return []
 
     def discard(self) -> None:
         self._spool.close()
 
     def _reports(self) -> Iterator[Report]:
-        for _, offset in sorted(self._index):
-            self._spool.seek(offset)
-            yield pickle.load(self._spool)
+        for _, spot in sorted(self._index):
+            yield pickle.loads(self._spool.get(spot))
 
-    def _table(self, book: Workbook, title: str, table: Table, partial: bool) -> None:
+    def _table(self, book: Book, title: str, table: Table, partial: bool, record: RunRecord) -> None:
         sheet = Sheet(book, title, _columns(table.columns))
         if partial:
             sheet.append(_entries(table.partial, table.columns))
         for report in self._reports():
-            for row in table.rows(report):
+            for row in table.rows(report, record):
                 sheet.append(_entries(row, table.columns))
+        sheet.finish()
 
-    def _calculations(self, book: Workbook, partial: bool) -> None:
+    def _calculations(self, book: Book, partial: bool, record: RunRecord) -> None:
         pairs = [column for n in range(1, self._inputs + 1) for column in ((f"Input {n}", 22), (f"Value {n}", 10))]
         sheet = Sheet(book, "Calculations", [*_columns(_BEFORE_INPUTS), *pairs, *_columns(_AFTER_INPUTS)])
         if partial:
             sheet.append(_entries(CALCULATIONS.partial, _BEFORE_INPUTS))
         for report in self._reports():
-            for calculation, row in zip(report.calculations, CALCULATIONS.rows(report), strict=True):
+            for calculation, row in zip(report.calculations, CALCULATIONS.rows(report, record), strict=True):
                 entries = _entries(row | {"as_audited": row["recomputed"]}, _BEFORE_INPUTS)
                 if formula := _formula(calculation, sheet.next_row):
                     at = _BEFORE_INPUTS.index("recomputed")
-                    entries[at] = replace(entries[at], value=formula, is_formula=True)
+                    entries[at] = replace(entries[at], formula=formula)
                 sheet.append([*entries, *self._input_entries(calculation), *_entries(row, _AFTER_INPUTS)])
+        sheet.finish()
 
     def _input_entries(self, calculation: Calculation) -> Iterator[Entry]:
         for item in calculation.inputs[: self._inputs]:
@@ -101,13 +119,28 @@ class WorkbookWriter(Writer):
         yield from [Entry(None)] * 2 * (self._inputs - len(calculation.inputs))
 
 
+def _record_sheet(book: Book, partial: bool, record: RunRecord) -> None:
+    rows = [("(partial run)", "", wording.PARTIAL)] if partial else []
+    rows.append(("Version", record.version, ""))
+    rows += [("Option", wording.typed(choice), choice.effect) for choice in record.options]
+    if not record.options:
+        rows.append(("Options", "none", "no option changed this audit"))
+    passed = record.passed_over
+    rows.append(("Files passed over", f"{passed.count:,}", ", ".join(f"{kind}: {n:,}" for kind, n in passed.kinds)))
+    rows += [("Passed over", name, "") for name in wording.passed_over_names(passed)]
+    sheet = Sheet(book, "Record", [("Item", 18), ("Value", 60), ("Meaning", 60)])
+    for row in rows:
+        sheet.append([Entry(text, "prose") for text in row])
+    sheet.finish()
+
+
 def _formula(calculation: Calculation, row: int) -> str | None:
     """`calculation.formula` over the value cells of `row`. None if there is none that Excel could take."""
     available = min(len(calculation.inputs), _MAX_INPUTS)
     if not calculation.formula or any(int(n) >= available for n in _PLACEHOLDER.findall(calculation.formula)):
         return None
-    first = len(_BEFORE_INPUTS) + 2
-    formula = "=" + _PLACEHOLDER.sub(lambda n: f"{get_column_letter(first + 2 * int(n[1]))}{row}", calculation.formula)
+    first = len(_BEFORE_INPUTS) + 1
+    formula = "=" + _PLACEHOLDER.sub(lambda n: f"{xl_col_to_name(first + 2 * int(n[1]))}{row}", calculation.formula)
     return formula if len(formula) <= _MAX_FORMULA else None
 
 
@@ -116,11 +149,19 @@ def _columns(names: Iterable[str]) -> list[tuple[str, float]]:
 
 
 def _entries(row: Row, names: Iterable[str]) -> list[Entry]:
-    return [_entry(name, row.get(name)) for name in names]
+    return [_status(row) if name == "status" else _entry(name, row.get(name)) for name in names]
+
+
+def _status(row: Row) -> Entry:
+    """Shown as "clean (2 left out)", while the cell's value stays "clean" for a program."""
+    entry = _entry("status", row["status"])
+    if entry.value == "clean" and row["left_out"]:
+        return replace(entry, look="doubtful", number_format=f'@" ({row["left_out"]} left out)"')
+    return entry
 
 
 def _entry(name: str, value: Value) -> Entry:
-    if name in ("stated", "expected") and isinstance(value, str) and PLAIN_NUMBER.fullmatch(value):
+    if name in ("stated", "expected") and isinstance(value, str) and _is_number(value):
         return Entry(float(value), number_format=_as_printed(value))
     if name in ("recomputed", "as_audited", "limit") and isinstance(value, float):
         return Entry(value, number_format=_as_printed(wording.figure(value, 5 if name != "limit" else 4)))
@@ -129,6 +170,10 @@ def _entry(name: str, value: Value) -> Entry:
     if name in ("severity", "status", "agrees"):
         return Entry(value, _LOOKS.get(value, "plain"))
     return Entry(value, "prose" if name in _PROSE else "plain", _FORMATS.get(name, ""))
+
+
+def _is_number(figure: str) -> bool:
+    return PLAIN_NUMBER.fullmatch(figure) is not None and finite(float(figure)) is not None
 
 
 def _as_printed(figure: str) -> str:

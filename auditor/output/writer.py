@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from auditor.record import RunRecord
 from auditor.results import Report
 
 Read = Callable[[], bytes]
@@ -18,7 +19,7 @@ class Writer(ABC):
     def add(self, report: Report, read: Read) -> None: ...
 
     @abstractmethod
-    def finish(self, partial: bool) -> list[str]:
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
         """Write what remains, and return a message for each piece that had to be left out."""
 
     def discard(self) -> None:  # noqa: B027 - most writers hold nothing

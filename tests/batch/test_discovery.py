@@ -29,7 +29,13 @@ def found(*paths: str) -> list[str]:
 def test_a_folder_gives_its_reports_by_name_in_any_letter_case() -> None:
     make("d/B.PDF", "d/a.txt", "d/sub/報告.Md", "d/Early/x.Zip", "d/photo.jpg", "d/._a.pdf", "d/dir.pdf/in.pdf")
     assert found("d") == ["d/a.txt", "d/B.PDF", "d/dir.pdf/in.pdf", "d/Early/x.Zip", "d/sub/報告.Md"]
-    assert Inputs(["d"]).passed_over == {".jpg": 1}
+    assert Inputs(["d"]).passing.so_far().kinds == ((".jpg", 1),)
+
+
+def test_a_file_is_passed_over_once_and_not_if_an_argument_names_it() -> None:
+    make("d/a.pdf", "d/named.dat", "d/sub/photo.jpg")
+    passed = Inputs(["d", "d/sub", "d/*.dat"]).passing.so_far()
+    assert (passed.count, passed.files) == (1, (os.path.join("d", "sub", "photo.jpg"),))
 
 
 def test_arguments_keep_their_order_and_spelling_whatever_their_extension() -> None:

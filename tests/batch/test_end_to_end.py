@@ -1,11 +1,13 @@
 """The real command and the real pipeline, on the sample reports."""
 
+import hashlib
 import io
 import json
 import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +74,10 @@ def test_a_messy_archive_of_filings_loses_nothing(tmp_path: Path) -> None:
 
 
 def test_workers_and_the_cache_change_nothing_in_a_report(tmp_path: Path) -> None:
-    direct = tuple(audit_bytes(str(path), path.read_bytes(), Options(ocr=False)) for path in SAMPLES)
+    direct = tuple(
+        replace(audit_bytes(str(path), data, Options(ocr=False)), sha256=hashlib.sha256(data).hexdigest())
+        for path, data in zip(SAMPLES, map(Path.read_bytes, SAMPLES), strict=True)
+    )
     assert audit(SAMPLES, ocr=False, jobs=2, cache=tmp_path).reports == direct
     assert len(list(tmp_path.rglob("*.entry"))) == len(SAMPLES)
     assert audit(SAMPLES, ocr=False, cache=tmp_path, timeout=1e-6).reports == direct  # No time to audit anything.
@@ -104,7 +109,8 @@ def test_a_windows_console_can_show_a_report_and_a_rule() -> None:
 
 def test_a_short_report_imports_nothing_heavy_in_any_process(tmp_path: Path) -> None:
     trap = f"open({str(tmp_path / 'imported')!r}, 'a').write(__name__)"
-    write(tmp_path, {f"{name}.py": trap for name in ("pandas", "rapidocr", "onnxruntime", "cv2", "dask", "openpyxl")})
+    heavy = ("pandas", "rapidocr", "onnxruntime", "cv2", "dask", "xlsxwriter", "rich")
+    write(tmp_path, {f"{name}.py": trap for name in heavy})
     done = python("-X", "importtime", "-m", "auditor", "hub.pdf", PYTHONPATH=f"{tmp_path}{os.pathsep}{ROOT}")
     assert done.returncode == 1
     assert not (tmp_path / "imported").exists()

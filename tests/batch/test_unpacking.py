@@ -8,6 +8,7 @@ import pytest
 
 from auditor.batch import limits
 from auditor.batch.discovery import Inputs
+from auditor.batch.passing import Passing
 from auditor.batch.portfolio import embedded_files
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
@@ -74,7 +75,7 @@ def test_a_damaged_member_costs_only_itself() -> None:
 def test_any_damage_to_an_archive_ends_in_entries() -> None:
     whole = zipped({"a.txt": "first" * 20, "in.zip": zipped({"b.txt": "second"})})
     chance = random.Random(1)
-    unpacker = Unpacker(None, lambda count: None)
+    unpacker = Unpacker(None, lambda count: None, Passing())
     for _ in range(300):
         data = bytearray(whole)
         for _ in range(3):

@@ -144,7 +144,7 @@ from auditor.results import Report
 outputs = Outputs(stdout_format="text", files=[pathlib.Path(sys.argv[1], name) for name in ("a.csv", "a.json")])
 outputs.add(Report("a.pdf"), bytes)
 outputs.close()
-print(sorted({"pandas", "numpy", "openpyxl", "pypdf", "pypdfium2", "PIL"} & set(sys.modules)))
+print(sorted({"pandas", "numpy", "xlsxwriter", "pypdf", "pypdfium2", "PIL"} & set(sys.modules)))
 """
     result = subprocess.run([sys.executable, "-c", program, tmp_path], capture_output=True, text=True, check=True)
     assert result.stdout.splitlines()[-1] == "[]"

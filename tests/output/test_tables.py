@@ -10,11 +10,13 @@ from pathlib import Path
 
 import pytest
 
+from auditor import RunRecord, __version__
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame
 from auditor.results import Report
 from tests.output.samples import BROKEN, CLEAN, HOSTILE_NAME, HUB, with_finding, write
 
 Rows = list[dict[str, str]]
+PLAIN = RunRecord()
 
 
 def tables(folder: Path, reports: list[Report], partial: bool = False) -> list[Rows]:
@@ -46,6 +48,10 @@ def test_the_discrepancy_csv_misses_nothing(tmp_path: Path) -> None:
         "edition": "47 CFR 1.1310",
         "exposure": "general",
         "assumed": "no duty cycle",
+        "left_out": "0",
+        "sha256": "",
+        "version": __version__,
+        "options": "",
     }
     assert [unchecked[key] for key in ("rule", "page", "message")] == ["unchecked", "1", HUB.unchecked[0].reason]
     assert [unreadable[key] for key in ("file", "rule", "message")] == ["broken.pdf", "unreadable", "the file is empty"]
@@ -111,15 +117,15 @@ def test_standard_output_is_utf8_with_a_mark_only_when_it_is_a_file(
 
 def test_frames_have_the_columns_of_the_csv_files_even_when_empty(tmp_path: Path) -> None:
     for rows, frame in zip(tables(tmp_path, [HUB]), (findings_frame, calculations_frame, summary_frame), strict=True):
-        assert list(frame([HUB]).columns) == list(frame([]).columns) == list(rows[0])
-        assert frame([HUB]).dtypes.equals(frame([]).dtypes)
-        assert len(frame(iter([HUB]))) == len(rows)
+        assert list(frame([HUB], PLAIN).columns) == list(frame([], PLAIN).columns) == list(rows[0])
+        assert frame([HUB], PLAIN).dtypes.equals(frame([], PLAIN).dtypes)
+        assert len(frame(iter([HUB]), PLAIN)) == len(rows)
 
 
 def test_frames_hold_real_numbers_and_unguarded_text() -> None:
-    findings = findings_frame([with_finding(HOSTILE_NAME), BROKEN])
+    findings = findings_frame([with_finding(HOSTILE_NAME), BROKEN], PLAIN)
     assert findings["file"].tolist() == [HOSTILE_NAME, "broken.pdf"]
     assert (findings["stated"][0], findings["page"].dtype.name, findings["page"].count()) == ("0.11740", "Int64", 1)
-    calculations = calculations_frame([HUB])
+    calculations = calculations_frame([HUB], PLAIN)
     assert calculations["recomputed"].sum() == pytest.approx(0.051533)
     assert calculations[~calculations["agrees"]]["label"].tolist() == ["802.11b"]

@@ -4,14 +4,16 @@ import io
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import pytest
 
+from auditor.record import Choice, PassedOver, RunRecord
 from auditor.results import Place, Report, Unchecked
 from tests.output.samples import BROKEN, CLEAN, HUB, with_finding, write
 
 
-def shown(reports: Sequence[Report], encoding: str = "utf-8", terminal: bool = False, partial: bool = False) -> str:
+def shown(reports: Sequence[Report], encoding: str = "utf-8", terminal: bool = False, **options: Any) -> str:
     class Stream(io.TextIOWrapper):
         def isatty(self) -> bool:
             return terminal
@@ -20,7 +22,7 @@ def shown(reports: Sequence[Report], encoding: str = "utf-8", terminal: bool = F
     stream = Stream(raw, encoding, newline="\n")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sys, "stdout", stream)
-        write(reports, partial=partial)
+        write(reports, **options)
     return raw.getvalue().decode(encoding)
 
 
@@ -35,7 +37,8 @@ def test_a_report_shows_its_findings_then_what_was_and_was_not_checked() -> None
         "             Reference: OET Bulletin 65, eq. 3",
         "  unchecked  page 1: results table has no distance",
         "  checked    2 results recomputed: 1 agrees, 1 differs.",
-        "             Rules: FCC, 47 CFR 1.1310, general population. Assumed: no duty cycle.",
+        "             Rules: FCC, 47 CFR 1.1310, general population. Assumed: no duty",
+        "             cycle.",
     ]
 
 
@@ -94,8 +97,35 @@ def test_lines_wrap_to_the_terminal(monkeypatch: pytest.MonkeyPatch) -> None:
     assert text.split() == shown([HUB]).split()
 
 
+@pytest.mark.parametrize(("terminal", "width"), [(True, 49), (False, 79)])
+def test_every_part_wraps_at_words(terminal: bool, width: int, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("COLUMNS", "50")
+    monkeypatch.setenv("NO_COLOR", "1")
+    named = with_finding("f" * 40 + ".pdf", message="well-known " * 30)
+    record = RunRecord((Choice("select", ",".join(["power-density"] * 9), "some effect " * 9),))
+    text = shown([named] * 6 + [CLEAN, BROKEN, Report("grant.pdf")], terminal=terminal, partial=True, record=record)
+    assert width - 14 < max(map(len, text.splitlines())) <= width
+    assert (text.count("well-known"), text.count("power-density,"), text.count(named.file)) == (180, 8, 11)
+
+
+def test_lines_are_measured_as_they_are_shown() -> None:
+    spelled = shown([with_finding(message="§ λ " * 40)], "ascii")
+    assert (max(map(len, spelled.splitlines())) <= 79, spelled.count("lambda")) == (True, 40)
+    wide = shown([with_finding(message="天线 " * 40)])
+    assert max(line.count("天线") for line in wide.splitlines()) == 13
+
+
+def test_only_the_first_files_passed_over_are_named() -> None:
+    record = RunRecord(passed_over=PassedOver(2000, tuple(f"{n}\x1b.jpg" for n in range(9)), ((".jpg", 2000),)))
+    assert shown([CLEAN], record=record).splitlines()[-7:] == [
+        "Files of other kinds passed over: 2,000 (.jpg)",
+        *(f"  {n}\\x1b.jpg" for n in range(5)),
+        "  and 1,995 more",
+    ]
+
+
 def test_a_partial_run_says_so() -> None:
-    assert shown([HUB], partial=True).splitlines()[-1].startswith("Partial run")
+    assert shown([HUB], partial=True).split("\n\n")[-1].startswith("Partial run")
 
 
 def test_many_unchecked_rows_of_a_page_are_counted() -> None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import pandas
 import pytest
 from openpyxl import Workbook, load_workbook
 
@@ -22,9 +23,9 @@ def rows(sheet: Any) -> list[dict[str, Any]]:
     return [{name.value: cell for name, cell in zip(header, row, strict=True)} for row in body]
 
 
-def test_three_sheets_with_frozen_headers_and_filters_worst_first(tmp_path: Path) -> None:
+def test_four_sheets_with_frozen_headers_and_filters_worst_first(tmp_path: Path) -> None:
     book = workbook(tmp_path, [CLEAN, BROKEN, HUB])
-    assert book.sheetnames == ["Summary", "Findings", "Calculations"]
+    assert book.sheetnames == ["Summary", "Findings", "Calculations", "Record"]
     assert [(sheet.freeze_panes, sheet.auto_filter.ref) for sheet in book] == [("B2", s.dimensions) for s in book]
     assert [row["Status"].value for row in rows(book["Summary"])] == ["findings", "unreadable", "clean"]
 
@@ -42,6 +43,22 @@ def test_the_recomputed_column_is_a_formula_over_the_inputs_in_its_row(tmp_path:
     assert (power.value, gain.value, distance.value) == (100, 2, 20)
     assert row["Recomputed"].value == f"={power.coordinate}*{gain.coordinate}/(4*PI()*{distance.coordinate}^2)"
     assert (row["Input 1"].value, row["As audited"].value) == ("power (mW, row)", 0.039789)
+
+
+def test_a_program_that_does_not_compute_sees_the_recomputed_values(tmp_path: Path) -> None:
+    assert [row["Recomputed"].data_type for row in rows(workbook(tmp_path, [HUB])["Calculations"])] == ["f", "f"]
+    assert pandas.read_excel(tmp_path / "a.xlsx", "Calculations")["Recomputed"].tolist() == [0.011744, 0.039789]
+
+
+def test_a_formula_without_a_value_does_not_show_zero(tmp_path: Path) -> None:
+    workbook(tmp_path, [replace(CLEAN, calculations=(replace(CLEAN.calculations[0], recomputed=None),))])
+    assert pandas.read_excel(tmp_path / "a.xlsx", "Calculations")["Recomputed"].isna().all()
+
+
+@pytest.mark.parametrize("text", ["<r></is></c><c><f>1+1</f></r>", "{=1+1}", "mailto:lab", "9" * 400])
+def test_text_that_the_library_could_act_on_stays_text(text: str, tmp_path: Path) -> None:
+    (row,) = rows(workbook(tmp_path, [with_finding(stated=text)])["Findings"])
+    assert (row["Stated"].value.strip(), row["Stated"].data_type, row["Stated"].hyperlink) == (text, "s", None)
 
 
 def test_a_long_sum_gets_a_cell_for_every_term(tmp_path: Path) -> None:
@@ -65,14 +82,14 @@ def test_a_row_is_tall_enough_for_its_message(tmp_path: Path) -> None:
 
 def test_text_stays_text(tmp_path: Path) -> None:
     book = workbook(tmp_path, [with_finding(HOSTILE_NAME, label="#N/A", message="a\x00\udcff\uffff", stated="=A1")])
-    assert [(sheet["A2"].value, sheet["A2"].data_type) for sheet in book] == [(HOSTILE_NAME, "s")] * 3
+    assert [(sheet["A2"].value, sheet["A2"].data_type) for sheet in book.worksheets[:3]] == [(HOSTILE_NAME, "s")] * 3
     (row,) = rows(book["Findings"])
     assert (row["Label"].data_type, row["Stated"].data_type) == ("s", "s")
     assert row["Message"].value == "a\\x00\\xff\\uffff"
 
 
 def test_a_partial_run_heads_every_sheet(tmp_path: Path) -> None:
-    assert [sheet["A2"].value for sheet in workbook(tmp_path, [HUB], partial=True)] == ["(partial run)"] * 3
+    assert [sheet["A2"].value for sheet in workbook(tmp_path, [HUB], partial=True)] == ["(partial run)"] * 4
 
 
 def test_rows_beyond_the_limit_continue_on_another_sheet(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import hashlib
-import tempfile
 from collections import Counter
 from importlib import resources
 from typing import BinaryIO
@@ -13,12 +12,14 @@ from auditor.errors import UnreadableError
 from auditor.output import wording
 from auditor.output.html.evidence import evidence, missing
 from auditor.output.html.markup import Markup, join, tag
+from auditor.output.html.record import record_notice
 from auditor.output.html.section import KINDS, section, states
 from auditor.output.isolation import Isolated
 from auditor.output.tally import Tally, rank
 from auditor.output.writer import Read, Writer
+from auditor.record import RunRecord
 from auditor.results import Report
-from auditor.version import __version__
+from auditor.scratch import Spool
 
 _OPEN_UP_TO = 3
 """In a larger batch the reports start closed, so that their first lines form the overview."""
@@ -31,31 +32,29 @@ class HtmlWriter(Writer):
         self._stream = stream
         self._password = password
         self._isolated = Isolated()
-        self._spool = tempfile.TemporaryFile()  # noqa: SIM115 - closed by `discard`
-        self._index: list[tuple[tuple[int, ...], int, int, str]] = []
+        self._spool = Spool()
+        self._index: list[tuple[tuple[int, ...], tuple[int, int], str]] = []
         self._tally = Tally()
         self._states: Counter[str] = Counter()
         self._title = ""
 
     def add(self, report: Report, read: Read) -> None:
         content = section(report, self._evidence(report, read)).encode()
-        offset = self._spool.tell()
-        self._spool.write(content)
-        self._index.append((rank(report), offset, len(content), " ".join(states(report))))
+        self._index.append((rank(report), self._spool.put(content), " ".join(states(report))))
         self._tally.add(report)
         self._states.update(states(report))
         self._title = report.file if self._tally.files == 1 else wording.count(self._tally.files, "file")
 
-    def finish(self, partial: bool) -> list[str]:
+    def finish(self, partial: bool, record: RunRecord) -> list[str]:
         style, script = _asset("style.css"), _asset("script.js")
-        self._write(f'<!doctype html>\n<html lang="en">{self._head(style, script)}\n<body>{self._top(partial)}\n<main>')
+        self._write(f'<!doctype html>\n<html lang="en">{self._head(style, script)}\n')
+        self._write(f"<body>{self._top(partial, record)}\n<main>")
         opened = " open" if self._tally.files <= _OPEN_UP_TO else ""
-        for _, offset, size, kinds in sorted(self._index):
-            self._spool.seek(offset)
+        for _, spot, kinds in sorted(self._index):
             self._write(f'\n<details class="report" data-states="{kinds}"{opened}>')
-            self._stream.write(self._spool.read(size))
+            self._stream.write(self._spool.get(spot))
             self._write("</details>")
-        footer = tag("footer", f"mpe-audit {__version__}. A finding is a reason to look: confirm it on the page.")
+        footer = tag("footer", f"mpe-audit {record.version}. A finding is a reason to look: confirm it on the page.")
         self._write(f"\n</main>{footer}{tag('script', script)}</body></html>\n")
         return []
 
@@ -86,11 +85,12 @@ class HtmlWriter(Writer):
             tag("style", style),
         )
 
-    def _top(self, partial: bool) -> Markup:
+    def _top(self, partial: bool, record: RunRecord) -> Markup:
         totals = tag("p", tag("b", self._tally.about_files()), " ", tag("span", self._tally.about_results()))
         return join(
             tag("header", tag("h1", "RF exposure audit"), totals, id="top"),
             tag("p", wording.PARTIAL, id="partial", role="alert") if partial else "",
+            record_notice(record),
             self._filters(),
         )
 

@@ -70,7 +70,7 @@ document.addEventListener("click", (event) => {
 // Paper cannot be clicked: print everything that the filters leave.
 let openedToPrint = [];
 addEventListener("beforeprint", () => {
-  openedToPrint = shownReports().filter((element) => !element.open);
+  openedToPrint = [...document.querySelectorAll("#passed-over"), ...shownReports()].filter((element) => !element.open);
   for (const element of openedToPrint) element.open = true;
 });
 addEventListener("afterprint", () => {

@@ -31,6 +31,8 @@ _CHART_WIDTH = 125
 def section(report: Report, evidence: Sequence[Markup]) -> Markup:
     """The children of the report's `details` element. `evidence` has an entry for each finding."""
     body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
+    if report.left_out:
+        body.insert(0, tag("p", wording.left_out(report.left_out), class_="left-out"))
     body += [_finding(finding, source) for finding, source in zip(report.findings, evidence, strict=True)]
     if report.unchecked:
         items = (
@@ -40,6 +42,8 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
     if report.calculations:
         body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report)]
+    if report.sha256:
+        body.append(tag("small", "SHA-256 of the file: ", tag("code", report.sha256)))
     return join(_summary(report), tag("div", *body, class_="body"))
 
 
@@ -50,12 +54,15 @@ def states(report: Report) -> list[str]:
     return ["incomplete"] if report.unchecked else []
 
 
-def badge(kind: str) -> Markup:
+def badge(kind: str, left_out: int = 0) -> Markup:
+    if kind == "clean" and left_out:
+        return tag("span", f"Clean, {left_out:,} left out", class_="badge incomplete")
     return tag("span", KINDS[kind], class_=f"badge {kind}")
 
 
 def _summary(report: Report) -> Markup:
     counts = [severity_list(severities_of(report)), f"{len(report.unchecked)} not checked" if report.unchecked else ""]
+    counts.append(f"{report.left_out:,} left out" if report.left_out else "")
     kind: str = report.status
     if report.status == "findings":
         worst = report.findings[0]
@@ -64,7 +71,7 @@ def _summary(report: Report) -> Markup:
         gist = report.error or (report.unchecked[0].reason if report.unchecked else wording.coverage(report))
     return tag(
         "summary",
-        badge(kind),
+        badge(kind, report.left_out),
         tag("span", tag("h2", report.file), " ", tag("small", f"FCC ID {report.fcc_id}" if report.fcc_id else "")),
         tag("span", gist, class_="gist"),
         tag("span", ", ".join(filter(None, counts)), class_="counts"),
