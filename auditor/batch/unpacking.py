@@ -18,7 +18,6 @@ from auditor.batch import limits
 from auditor.batch.passing import Passing
 from auditor.batch.source import NO_REPORTS, Allowance, Source, is_wanted, name_order, suffix
 from auditor.batch.task import Embedded
-from auditor.batch.zip_names import member_names
 from auditor.errors import UnreadableError
 from auditor.scratch import scratch_trouble
 
@@ -92,6 +91,8 @@ class Unpacker:
                 yield source
 
     def _wanted(self, outer: Source, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+        from auditor.batch.zip_names import member_names
+
         members = archive.infolist()
         for member, name in zip(members, member_names(members), strict=True):
             member.filename = name

@@ -31,8 +31,6 @@ class FolderWriter(Writer):
         self.folder = folder
         self.password = password
         self.isolated = Isolated()
-        self.files = 0
-        """How many of this run's files are in the folder."""
         self._failures: list[str] = []
 
     @abstractmethod

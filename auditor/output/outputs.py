@@ -16,7 +16,6 @@ from auditor.errors import UsageError
 from auditor.output.console import Console, is_terminal
 from auditor.output.csv_writer import CsvWriter
 from auditor.output.files import PendingFile, cannot_write, open_output, prepare_folder
-from auditor.output.folder import FolderWriter
 from auditor.output.json_writer import JsonWriter
 from auditor.output.tables import CALCULATIONS, FINDINGS, SUMMARY, Table
 from auditor.output.terminal import TerminalWriter
@@ -153,9 +152,10 @@ class Outputs:
             self._targets.append(_Target(DebugWriter(debug, password), debug))
 
     def _commit(self, target: _Target) -> None:
-        if isinstance(target.writer, FolderWriter):
+        if target.path is None:
+            return
+        if target.file is None:
             self._written.append(f"{count(target.writer.files, 'file')} in {target.path}")
-        if target.file is None or target.path is None:
             return
         try:
             target.file.commit()

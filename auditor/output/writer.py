@@ -15,6 +15,9 @@ Read = Callable[[], bytes]
 class Writer(ABC):
     """Takes reports one at a time, then is either finished or discarded."""
 
+    files = 0
+    """How many it has put in its folder, if it fills one."""
+
     @abstractmethod
     def add(self, report: Report, read: Read) -> None: ...
 
