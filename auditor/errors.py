@@ -7,3 +7,7 @@ class UnreadableError(Exception):
 
 class UsageError(ValueError):
     """An option or argument is wrong. The message says how."""
+
+
+class PageError(Exception):
+    """One page cannot be read. The message names the cause."""

@@ -89,7 +89,7 @@ def _once_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     gives one finding, and so does a figure that two rules object to."""
     unique: dict[Hashable, Finding] = {}
     for finding in sorted(findings, key=lambda each: (SEVERITIES.index(each.severity), each.page)):
-        key: Hashable = finding.place, finding.stated, finding.rule == "verdict"
+        key: Hashable = finding.place, finding.stated, finding.rule in ("verdict", "overprint") and finding.rule
         if finding.cause.startswith("a figure left over"):
             key = finding.stated, finding.expected
         elif finding.rule == "cross-reference" and not finding.expected:

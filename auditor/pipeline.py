@@ -13,7 +13,7 @@ from auditor.extract.pdf import Pdf
 from auditor.extract.textfile import decode, text_pages
 from auditor.judge import judge, with_unread_pages
 from auditor.merged import audited_apart
-from auditor.ocr_agreement import agreed
+from auditor.ocr_agreement import agreed, fully_confirmed, only_confirming
 from auditor.options import Options
 from auditor.read.document import read
 from auditor.reader import PdfReader
@@ -81,6 +81,9 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
     if doubted & reader.recognised.keys():
         reader.read_closer(doubted)
         report = agreed(report, _audit_pages(name, reader.pages, options))
+    if reader.hearsay:
+        report = only_confirming(report, reader.whole_scans)
+        reader.vouch_for({n for n in reader.hearsay if fully_confirmed(reader.pages[n - 1], report)})
     return with_unread_pages(report, reader.gaps)
 
 

@@ -6,11 +6,15 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
+from auditor.errors import PageError
 from auditor.extract import ocr, rival_tables, second_engine
+from auditor.extract.boxes import area, box_of, coincide, holds
+from auditor.extract.entries import with_entries
 from auditor.extract.layout import lay_out
 from auditor.extract.page import Block, Marks, Page, Table
-from auditor.extract.pdf import PageError, Pdf
+from auditor.extract.pdf import Pdf
 from auditor.facts.calculation import Gap
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box
@@ -29,18 +33,35 @@ def _shapes(blocks: list[Block]) -> list[tuple[int, int]]:
     return [(len(block.rows), len(block.rows[0])) for block in blocks if isinstance(block, Table) and block.ruled]
 
 
+def _is_a_scan(marks: Marks) -> bool:
+    return len(marks.scanned) > len(marks.words)
+
+
+def _text_of(page: Page) -> str:
+    return "\n".join(line.text.string for line in page.lines)
+
+
 class PdfReader:
     def __init__(self, pdf: Pdf, use_ocr: bool) -> None:
         self.pdf, self.use_ocr = pdf, use_ocr
         self.pages: list[Page] = []
         self.marks: dict[int, Marks] = {}
+        """Those of the pages that were parsed."""
+        self._seen: dict[int, Marks] = {}
         self.problems: dict[int, str] = {}
         self.recognised: dict[int, list[Box] | None] = {}
         """The pages that were read by OCR: their pictures, or None for the whole page."""
+        self.hearsay: set[int] = set()
+        """The scans that, for want of OCR, have only the words of their scanner."""
 
     @property
     def gaps(self) -> list[Gap]:
         return [Gap(number, reason) for number, reason in self.problems.items()]
+
+    @property
+    def whole_scans(self) -> set[int]:
+        """The pages that have little but a scanner's words."""
+        return {number for number in self.hearsay if _is_a_scan(self.marks[number])}
 
     def read(self, everything: bool = False) -> None:
         """Most files of a filing evaluate nothing, so no page is parsed before there is a sign that this one does."""
@@ -48,6 +69,7 @@ class PdfReader:
         sieve.may_evaluate = everything
         blind: dict[int, str] = {}
         waiting: list[Page] = []
+        scans: list[Page] = []
         for number in range(1, self.pdf.count + 1):
             page = Page(number, "")
             self.pages.append(page)
@@ -56,15 +78,45 @@ class PdfReader:
                     blind[number] = why
                 elif not page.blocks and sieve.wants(number, page.text):
                     waiting.append(page)
+                if not why and self.pdf.count <= SHORT and self._is_a_searchable_scan(number):
+                    scans.append(page)
             if sieve.may_evaluate:
                 self._parse_all(waiting)
-        mostly_blind = 2 * len(blind) >= len(self.pages)
-        may_be_unseen = blind or self.pdf.count < 3 or self._has_a_picture_on_topic(waiting)
+        mostly_blind = 2 * (len(blind) + len(scans)) >= len(self.pages)
+        may_be_unseen = blind or scans or self.pdf.count < 3 or self._has_a_picture_on_topic(waiting)
         if mostly_blind or (sieve.last_cue > 0 and may_be_unseen):
             self._parse_all(waiting)
+        self._read_the_unseen(blind, scans, mostly_blind)
+
+    def _read_the_unseen(self, blind: dict[int, str], scans: list[Page], mostly_blind: bool) -> None:
+        self._parse_all([page for page in scans if self._may_hold_results(page.number, mostly_blind=mostly_blind)])
+        for number, marks in sorted(self.marks.items()):
+            if marks.unread:
+                self._read_what_is_pictured(number, marks)
         for number, why in blind.items():
             if self._may_hold_results(number, mostly_blind=mostly_blind):
                 self._recognise(number, None, why)
+
+    def _read_what_is_pictured(self, number: int, marks: Marks) -> None:
+        why = "it is a scan, and a scanner's text is no proof" if marks.scanned else "a picture covers a figure"
+        self._recognise(number, None if _is_a_scan(marks) else list(marks.unread), why)
+        if marks.scanned and number not in self.recognised:
+            self.hearsay.add(number)
+
+    def _is_a_searchable_scan(self, number: int) -> bool:
+        return self.pdf.may_be_a_searchable_scan(number) and _is_a_scan(self._marks_of(number))
+
+    def _marks_of(self, number: int) -> Marks:
+        if number not in self._seen:
+            self._seen[number] = self.pdf.marks(number)
+        return self._seen[number]
+
+    def vouch_for(self, numbers: set[int]) -> None:
+        """Counts these scans as read, unless they have print that their scanner passed over."""
+        for number in numbers:
+            with self._noting_damage(number):
+                if not self.marks[number].beneath and not self.pdf.has_print_beyond(self.marks[number]):
+                    del self.problems[number]
 
     @contextmanager
     def _noting_damage(self, number: int) -> Iterator[None]:
@@ -79,7 +131,8 @@ class PdfReader:
         page.text = plain(text).replace("\r\n", "\n")
         if is_garbled(text):
             return "" if self._second_opinion(page) else "its fonts map to no letters"
-        is_picture = len(text) < 4 * _FEW_GLYPHS and self._is_picture(page.number, len(text.strip()))
+        little = self.pdf.own_glyphs(page.number) < 4 * _FEW_GLYPHS
+        is_picture = little and self._is_picture(page.number, len(text.strip()))
         return "it is a picture with no text" if is_picture else ""
 
     def _parse_all(self, waiting: list[Page]) -> None:
@@ -87,7 +140,8 @@ class PdfReader:
         while waiting:
             page = waiting.pop()
             with self._noting_damage(page.number):
-                self._parse(page, self.pdf.marks(page.number))
+                if page.number not in self.marks:
+                    self._parse(page, self._marks_of(page.number))
 
     def _has_a_picture_on_topic(self, waiting: list[Page]) -> bool:
         """The only sign of an evaluation may be in a pasted table."""
@@ -106,35 +160,40 @@ class PdfReader:
 
     def _parse(self, page: Page, marks: Marks) -> None:
         self.marks[page.number] = marks
-        page.blocks = lay_out(marks)
+        page.blocks = lay_out(replace(marks, words=marks.words + marks.scanned) if marks.scanned else marks)
+        page.overprints = marks.overprints
+        if marks.altered:
+            page.text = _text_of(page).replace("\t", " ")
 
     def _second_opinion(self, page: Page) -> bool:
-        words = second_engine.words_of(self.pdf.data, self.pdf.password, page.number) if self.pdf.count <= SHORT else []
+        if self.pdf.count > SHORT or self._is_a_searchable_scan(page.number):
+            return False
+        marks = self.pdf.drawings(page.number)
+        words = second_engine.words_of(self.pdf.data, self.pdf.password, page.number, marks.frame.scale)
         text = " ".join(word.text for word in words)
         if len(text) < _FEW_GLYPHS or is_garbled(text):
             return False
-        marks = self.pdf.drawings(page.number)
         marks.words, page.text = words, text
         self._parse(page, marks)
         return True
 
     def _is_picture(self, number: int, glyphs: int) -> bool:
         """A scan, perhaps with a stamp of real text on it, or text that was turned into outlines."""
-        area = sum((x1 - x0) * (bottom - top) for x0, top, x1, bottom in self.pdf.pictures(number))
-        return area > 300_000 or (glyphs < _FEW_GLYPHS and (area > 15_000 or self.pdf.object_count(number) > 100))
+        filled = sum(map(area, self.pdf.pictures(number)))
+        return filled > 300_000 or (glyphs < _FEW_GLYPHS and (filled > 15_000 or self.pdf.object_count(number) > 100))
 
     def read_pictures(self, pages_with_results: set[int]) -> bool:
         """Reads the pictures that may be a pasted table of results, and says whether there were any."""
         if not any(speaks_of_exposure(page.text) for page in self.pages if page.blocks):
             return False
         repeated = Counter(tuple(round(x) for x in box) for marks in self.marks.values() for box in marks.pictures)
-        before = len(self.recognised)
+        before = dict(self.recognised)
         for number, marks in list(self.marks.items()):
             page = self.pages[number - 1]
             if self.pdf.count > SHORT and not speaks_of_exposure(page.text):
                 continue
             boxes = []
-            for box in marks.pictures:
+            for box in [] if _is_a_scan(marks) else marks.pictures:
                 above = " ".join([line.text.string for line in page.lines if line.bottom <= box[1] + 6][-2:])[-140:]
                 announced = _RESULTS_FOLLOW.search(above) and (
                     re.search(r"(?i)result", above) or not _NO_RESULTS_FOLLOW.search(above)
@@ -148,12 +207,14 @@ class PdfReader:
                     and box[2] - box[0] > 200
                     and box[3] - box[1] > 24
                     and not overprinted
+                    and box not in marks.unread
                     and repeated[tuple(round(x) for x in box)] < 2
                 ):
                     boxes.append(box)
-            if boxes and number not in self.recognised:
-                self._recognise(number, boxes, "it has a picture that may hold results")
-        return len(self.recognised) > before
+            if boxes:
+                marks.unread += boxes
+                self._recognise(number, marks.unread, "it has a picture that may hold results")
+        return self.recognised != before
 
     def rival_pages(self, numbers: set[int]) -> list[Page] | None:
         """The pages, with these ones laid out by the rival table finder. None where that finds no other tables."""
@@ -161,7 +222,7 @@ class PdfReader:
         for number in (numbers & self.marks.keys()) - self.recognised.keys() - self.problems.keys():
             page, marks = self.pages[number - 1], rival_tables.with_rules_mended(self.marks[number])
             if marks and _shapes(blocks := lay_out(marks)) != _shapes(page.blocks):
-                pages[number - 1], changed = Page(number, page.text, blocks), True
+                pages[number - 1], changed = replace(page, blocks=blocks), True
         return pages if changed else None
 
     def read_closer(self, numbers: set[int]) -> None:
@@ -178,13 +239,16 @@ class PdfReader:
             return
         page, typed = self.pages[number - 1], self.marks.get(number)
         try:
-            seen = ocr.read_page(self.pdf, number, dpi, typed.frame.turn if boxes and typed else None)
+            seen = ocr.read_page(self.pdf, number, dpi, typed.frame if boxes and typed else None)
         except PageError as error:
             self.problems[number] = f"the page was not read: {error}"
             return
         self.recognised[number] = boxes
         if boxes and typed:
-            inside = [w for w in seen.words if any(b[0] < w.x < b[2] and b[1] < w.y < b[3] for b in boxes)]
+            inside = [word for word in seen.words if any(holds(box, box_of(word)) for box in boxes)]
+            inside = [word for word in inside if not any(coincide(box_of(word), box_of(w)) for w in typed.words)]
             seen = Marks(typed.frame, typed.words + inside, seen.across, seen.down)
+        else:
+            seen.words = with_entries(seen.words, [each for each in self.pdf.entries(number) if each.text], seen.frame)
         page.blocks = lay_out(seen)
-        page.text = "\n".join(line.text.string for line in page.lines)
+        page.text = _text_of(page)

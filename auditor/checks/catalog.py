@@ -17,6 +17,7 @@ from auditor.checks import (
     limit,
     limit_table,
     near_field,
+    overprint,
     power_conversion,
     power_density,
     ratio,
@@ -33,7 +34,7 @@ from auditor.checks.suspicion import Case, Suspicion
 _MODULES = (
     power_conversion, gain_conversion, eirp, tune_up, power_density, field_strength, safe_distance, limit, limit_table,
     formula, ratio, sum, verdict, unit, frequency, separation, cross_reference, sar_exclusion, exemption,
-    near_field,
+    near_field, overprint,
 )  # fmt: skip
 
 

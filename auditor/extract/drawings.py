@@ -1,111 +1,166 @@
-"""The rules and pictures of a PDF page. Word draws a border as a thin filled box, others as a stroke."""
+"""The rules and pictures of a PDF page, and what is painted over what.
+
+Word draws a border as a thin filled box, others as a stroke.
+"""
 
 from __future__ import annotations
 
 import ctypes
+import struct
 from typing import Any
 
 import pypdfium2.raw as raw
 
-from auditor.extract.calls import unchecked
+from auditor.extract.boxes import around
+from auditor.extract.calls import as_argument, handle_of, outputs, unchecked
 from auditor.extract.page import Marks, Rule
 from auditor.normalize.text import Box
 
-_Matrix = tuple[float, float, float, float, float, float]
+Matrix = tuple[float, float, float, float, float, float]
+Nest = tuple[tuple[Any, Matrix], ...]
+"""The forms that an object lies in, innermost first."""
+Item = tuple[int, Any, Box, Nest]
+"""An object of the page: its place in the order of painting, its handle, its box in user space, and its forms."""
+
 _THIN = 3.2
 _MAX_OBJECTS = 30_000
 _MAX_SEGMENTS = 4000
 _MAX_DEPTH = 6
-_of_page = unchecked(raw.FPDFPage_GetObject, raw.FPDF_PAGEOBJECT)
+_TEXT, _PATH, _IMAGE, _FORM = (
+    raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_FORM,
+)  # fmt: skip
+_unpack_box, _unpack_point, _unpack_matrix = (struct.Struct(form).unpack_from for form in ("4f", "2f", "6f"))
+_count_in_form = unchecked(raw.FPDFFormObj_CountObjects)
+_of_form = unchecked(raw.FPDFFormObj_GetObject, ctypes.c_void_p)
+_of_page = unchecked(raw.FPDFPage_GetObject, ctypes.c_void_p)
 _get_type = unchecked(raw.FPDFPageObj_GetType)
 _get_bounds = unchecked(raw.FPDFPageObj_GetBounds)
+_get_matrix = unchecked(raw.FPDFPageObj_GetMatrix)
+_get_draw_mode = unchecked(raw.FPDFPath_GetDrawMode)
+_get_width = unchecked(raw.FPDFPageObj_GetStrokeWidth)
+_count_segments = unchecked(raw.FPDFPath_CountSegments)
+_get_segment = unchecked(raw.FPDFPath_GetPathSegment, ctypes.c_void_p)
+_get_segment_type = unchecked(raw.FPDFPathSegment_GetType)
+_get_point = unchecked(raw.FPDFPathSegment_GetPoint)
 
 
-def _apply(matrices: tuple[_Matrix, ...], x: float, y: float) -> tuple[float, float]:
-    for a, b, c, d, e, f in matrices:
-        x, y = a * x + c * y + e, b * x + d * y + f
-    return x, y
+def on_page(box: Box, nest: Nest) -> Box:
+    """The box with these opposite corners, brought out of its forms."""
+    x0, y0, x1, y1 = box
+    for _, (a, b, c, d, e, f) in nest:
+        x0, y0, x1, y1 = a * x0 + c * y0 + e, b * x0 + d * y0 + f, a * x1 + c * y1 + e, b * x1 + d * y1 + f
+    if x0 > x1:
+        x0, x1 = x1, x0
+    return (x0, y0, x1, y1) if y0 < y1 else (x0, y1, x1, y0)
 
 
-def _matrix(item: Any) -> _Matrix:
-    m = raw.FS_MATRIX()
-    raw.FPDFPageObj_GetMatrix(item, m)
-    return m.a, m.b, m.c, m.d, m.e, m.f
+class Drawing:
+    """Adds a page's rules and pictures to `marks`. Objects from index `own` on are annotations, which give neither."""
 
+    def __init__(self, page: Any, own: int, marks: Marks, *, pictures_only: bool = False, start: int = 0) -> None:
+        self.texts: list[Item] = []
+        self.fills: list[Item] = []
+        """The paths that paint an area in one colour."""
+        self.pictures: list[Item] = []
+        """Images, gradients and broad strokes: areas whose colour is not known."""
+        self.strokes: list[Any] = []
+        """The objects that rules may have come from."""
+        self._marks = marks
+        self._skipped = (_TEXT, _PATH) if pictures_only else ()
+        self._thin = _THIN / marks.frame.scale
+        self._order = 0
+        self._budget = _MAX_OBJECTS
+        self._numbers, self._flags = (ctypes.c_float * 6)(), (ctypes.c_int * 2)()
+        self._out, self._out_flags = outputs(self._numbers), outputs(self._flags)
+        self._walk(_of_page, handle_of(page), range(start, own), ())
+        self._marks, self._budget = Marks(marks.frame), _MAX_OBJECTS
+        self._walk(_of_page, handle_of(page), range(own, raw.FPDFPage_CountObjects(page)), ())
 
-class _Walker:
-    def __init__(self, marks: Marks, rules: bool) -> None:
-        self.marks = marks
-        self.skipped = (raw.FPDF_PAGEOBJ_TEXT,) if rules else (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH)
-        self.budget = _MAX_OBJECTS
-        self.floats = [ctypes.c_float() for _ in range(4)]
-
-    def box(self, outer: tuple[_Matrix, ...], x0: float, y0: float, x1: float, y1: float) -> Box:
-        if outer:
-            (x0, y0), (x1, y1) = _apply(outer, x0, y0), _apply(outer, x1, y1)
-        return self.marks.frame.upright(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
-
-    def rule(self, box: Box) -> bool:
-        """Keeps a thin box as a rule, and says whether it was thin."""
-        x0, top, x1, bottom = box
-        if bottom - top < _THIN <= x1 - x0:
-            self.marks.across.append(Rule((top + bottom) / 2, x0, x1))
-        elif x1 - x0 < _THIN <= bottom - top:
-            self.marks.down.append(Rule((x0 + x1) / 2, top, bottom))
-        return min(x1 - x0, bottom - top) < _THIN
-
-    def walk(self, parent: Any, outer: tuple[_Matrix, ...]) -> None:
-        count = raw.FPDFFormObj_CountObjects(parent) if outer else raw.FPDFPage_CountObjects(parent)
-        get = raw.FPDFFormObj_GetObject if outer else _of_page
-        count = max(min(count, self.budget), 0)
-        self.budget -= count
-        a, b, c, d = self.floats
-        pointers = [ctypes.byref(each) for each in self.floats]
-        for index in range(count):
-            item = get(parent, index)
+    def _walk(self, get: Any, parent: Any, indexes: range, nest: Nest) -> None:
+        indexes = indexes[: self._budget]
+        self._budget -= len(indexes)
+        numbers, (a, b, c, d, _, _) = self._numbers, self._out
+        for index in indexes:
+            item = as_argument(get(parent, index))
             kind = _get_type(item)
-            if kind in self.skipped:
+            if kind in self._skipped:
                 continue
-            if kind == raw.FPDF_PAGEOBJ_FORM:
-                if len(outer) < _MAX_DEPTH:
-                    self.walk(item, (_matrix(item), *outer))
+            if kind == _FORM:
+                if len(nest) < _MAX_DEPTH:
+                    self._walk(_of_form, item, range(_count_in_form(item)), (self._placed(item), *nest))
                 continue
-            _get_bounds(item, *pointers)
-            box = self.box(outer, a.value, b.value, c.value, d.value)
-            if self.rule(box):
-                continue
-            if kind == raw.FPDF_PAGEOBJ_IMAGE:
-                self.marks.pictures.append(box)
-            elif kind == raw.FPDF_PAGEOBJ_PATH:
-                self.path(item, outer)
+            _get_bounds(item, a, b, c, d)
+            box = on_page(_unpack_box(numbers), nest) if nest else _unpack_box(numbers)
+            if kind == _TEXT:
+                self.texts.append((self._order, item, box, nest))
+            elif self._rule(box):
+                self.strokes.append(item)
+            else:
+                self._order += 1
+                self._area(kind, (self._order, item, box, nest))
 
-    def path(self, item: Any, outer: tuple[_Matrix, ...]) -> None:
-        """A path that is no single rule: a stroked outline, several thin boxes in one, or shading."""
-        fill, stroked = ctypes.c_int(), ctypes.c_int()
-        raw.FPDFPath_GetDrawMode(item, fill, stroked)
-        count = raw.FPDFPath_CountSegments(item)
-        if count > _MAX_SEGMENTS or (not stroked.value and count <= 5):
+    def _placed(self, item: Any) -> tuple[Any, Matrix]:
+        _get_matrix(item, self._out[0])
+        return item, _unpack_matrix(self._numbers)
+
+    def _rule(self, box: Box) -> bool:
+        """Keeps a thin box as a rule, and says whether it was thin."""
+        narrow, low = box[2] - box[0] < self._thin, box[3] - box[1] < self._thin
+        if narrow != low:
+            x0, top, x1, bottom = self._marks.frame.upright(*box)
+            if bottom - top < x1 - x0:
+                self._marks.across.append(Rule((top + bottom) / 2, x0, x1))
+            else:
+                self._marks.down.append(Rule((x0 + x1) / 2, top, bottom))
+        return narrow or low
+
+    def _area(self, kind: int, item: Item) -> None:
+        if kind == _PATH:
+            self._path(item)
             return
-        matrices = (_matrix(item), *outer)
-        x, y = self.floats[:2]
+        self.pictures.append(item)
+        if kind == _IMAGE:
+            self._marks.pictures.append(self._marks.frame.upright(*item[2]))
+
+    def _path(self, item: Item) -> None:
+        """A path that is no single rule: a stroked outline, several thin boxes in one, or shading."""
+        order, path, _, nest = item
+        _get_draw_mode(path, *self._out_flags)
+        filled, stroked = self._flags
+        count = _count_segments(path)
+        runs = self._runs(path, count) if count <= _MAX_SEGMENTS and (stroked or count > 5) else []
+        inner = (self._placed(path), *nest) if runs or stroked else nest
+        if stroked:
+            self._stroke(item, runs, inner)
+        if not stroked and runs:
+            boxes = [on_page(around([(*point, *point) for point in run]), inner) for run in runs]
+            broad = [(order, path, box, nest) for box in boxes if not self._rule(box)]
+            self.fills += broad
+            self.strokes += [] if broad else [path]
+        elif filled:
+            self.fills.append(item)
+
+    def _stroke(self, item: Item, runs: list[list[tuple[float, float]]], inner: Nest) -> None:
+        self.strokes.append(item[1])
+        for run in runs:
+            for start, end in zip(run, run[1:], strict=False):
+                self._rule(on_page(start + end, inner))
+        _get_width(item[1], self._out[0])
+        left, bottom, right, top = on_page((0, 0, self._numbers[0], self._numbers[0]), inner)
+        if max(right - left, top - bottom) > 1.5 * self._thin:
+            self.pictures.append(item)
+
+    def _runs(self, path: Any, count: int) -> list[list[tuple[float, float]]]:
+        """The corners of each part of a path. None, if it has a curve."""
+        x, y = self._out[:2]
         runs: list[list[tuple[float, float]]] = []
         for index in range(count):
-            segment = raw.FPDFPath_GetPathSegment(item, index)
-            kind = raw.FPDFPathSegment_GetType(segment)
+            segment = as_argument(_get_segment(path, index))
+            kind = _get_segment_type(segment)
             if kind == raw.FPDF_SEGMENT_BEZIERTO:
-                return
-            raw.FPDFPathSegment_GetPoint(segment, x, y)
+                return []
+            _get_point(segment, x, y)
             if kind == raw.FPDF_SEGMENT_MOVETO or not runs:
                 runs.append([])
-            runs[-1].append((x.value, y.value))
-        for run in runs:
-            if stroked.value:
-                for start, end in zip(run, run[1:], strict=False):
-                    self.rule(self.box(matrices, *start, *end))
-            else:
-                xs, ys = zip(*run, strict=True)
-                self.rule(self.box(matrices, min(xs), min(ys), max(xs), max(ys)))
-
-
-def add_drawings(page: Any, marks: Marks, *, rules: bool = True) -> None:
-    _Walker(marks, rules).walk(page, ())
+            runs[-1].append(_unpack_point(self._numbers))
+        return runs

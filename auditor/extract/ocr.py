@@ -10,8 +10,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from auditor.errors import PageError
 from auditor.extract.page import Marks, Rule
-from auditor.extract.pdf import PageError, Pdf
+from auditor.extract.pdf import Pdf
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box, Frame, Word
 
@@ -127,11 +128,13 @@ def _words(text: str, score: float, box: Box, frame: Frame) -> list[Word]:
     ]
 
 
-def read_page(pdf: Pdf, number: int, dpi: float, turn: int | None = None) -> Marks:
-    """Finds which way up the page is, unless `turn` says."""
+def read_page(pdf: Pdf, number: int, dpi: float, typed: Frame | None = None) -> Marks:
+    """In the frame of the page's typed words, if that is given. Otherwise it finds which way up the page is."""
     import numpy
 
-    picture, page_box, scale, shown = pdf.render(number, dpi)
+    turn = typed.turn if typed else None
+    image, page_box, paper, scale, shown = pdf.render(number, dpi, typed.scale if typed else None)
+    picture = numpy.array(image)
     best: tuple[float, int, _Found, list[Box], list[Box]] | None = None
     for attempt in [turn] if turn is not None else [(shown + extra) % 360 for extra in (0, 90, 270, 180)]:
         upright = numpy.ascontiguousarray(numpy.rot90(picture, -attempt // 90))
@@ -143,7 +146,7 @@ def read_page(pdf: Pdf, number: int, dpi: float, turn: int | None = None) -> Mar
             break
     assert best
     _, attempt, found, across, down = best
-    frame = Frame(number, attempt, ocr=True)
+    frame = Frame(number, attempt, ocr=True, scale=paper)
     left, top, _, _ = frame.upright(*page_box)
 
     def points(box: Box) -> Box:

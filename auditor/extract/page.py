@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from auditor.facts.calculation import Overprint
 from auditor.normalize.text import Box, Frame, Text, Word
 
 
@@ -40,7 +41,7 @@ class Table:
 Block = Line | Table
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Rule:
     """A straight stroke: a horizontal one lies at y = `at` from x = `start` to `end`, a vertical one the reverse."""
 
@@ -58,6 +59,15 @@ class Marks:
     across: list[Rule] = field(default_factory=list)
     down: list[Rule] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
+    altered: bool = False
+    """Whether the words are not those of the page's plain text, since some are hidden or were typed onto it."""
+    overprints: list[Overprint] = field(default_factory=list)
+    unread: list[Box] = field(default_factory=list)
+    """Pictures of print that stand where unseen text is: a scan, or a patch over a figure."""
+    scanned: list[Word] = field(default_factory=list)
+    """The unseen words that a scanner read from those pictures."""
+    beneath: bool = False
+    """Whether they lie under the picture, where they may also be an old page that was pasted over."""
 
 
 @dataclass(slots=True)
@@ -67,6 +77,7 @@ class Page:
     """The plain text, which every page has."""
     blocks: list[Block] = field(default_factory=list)
     """Top to bottom. Empty for a page that was sifted out."""
+    overprints: list[Overprint] = field(default_factory=list)
 
     @property
     def lines(self) -> list[Line]:

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-import ctypes
+from contextlib import ExitStack
+from functools import cached_property
 from typing import Any
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from auditor.errors import UnreadableError
-from auditor.extract.drawings import add_drawings
+from auditor.errors import PageError, UnreadableError
+from auditor.extract import overlay
+from auditor.extract.boxes import area
+from auditor.extract.drawings import Drawing
+from auditor.extract.features import may_have_a_layer_off
+from auditor.extract.hiding import may_be_a_searchable_scan
+from auditor.extract.ink import Canvas
 from auditor.extract.page import Marks
-from auditor.extract.words import read_words
+from auditor.extract.sight import marks_in_sight
+from auditor.extract.traces import has_print_beyond
+from auditor.extract.view import Entry, View, text_of
 from auditor.normalize.text import Box, Frame
 
 MAX_PAGES = 5000
-MAX_GLYPHS = 200_000
 _KEPT_OPEN = 4
-MAX_PIXELS = 40_000_000
-
-
-class PageError(Exception):
-    """One page cannot be read. The message names the cause."""
 
 
 class Pdf:
@@ -30,7 +32,7 @@ class Pdf:
     def __init__(self, data: bytes, password: str | None = None) -> None:
         self.data = data
         self.password: str | None = None
-        self._loaded: dict[int, tuple[Any, Any]] = {}
+        self._loaded: dict[int, View] = {}
         self._document = self._open(password)
         self.count = len(self._document)
         if self.count > MAX_PAGES:
@@ -54,68 +56,86 @@ class Pdf:
 
     def close(self) -> None:
         while self._loaded:
-            self._unload_the_oldest()
+            self._loaded.popitem()[1].close()
         self._document.close()
 
-    def _unload_the_oldest(self) -> None:
-        page, glyphs = self._loaded.pop(next(iter(self._loaded)))
-        raw.FPDFText_ClosePage(glyphs)
-        raw.FPDF_ClosePage(page)
+    @cached_property
+    def _layers(self) -> bool:
+        return may_have_a_layer_off(self.data)
 
-    def _load(self, number: int) -> tuple[Any, Any]:
-        if number not in self._loaded:
+    def _view(self, number: int, *, covers: bool = False) -> View:
+        """With its fields and text boxes. Shapes and stamps add no text, so they are painted only if `covers` asks."""
+        view = self._loaded.get(number)
+        if is_new := view is None:
             if len(self._loaded) == _KEPT_OPEN:
-                self._unload_the_oldest()
-            page = raw.FPDF_LoadPage(self._document, number - 1)
-            if not page:
-                raise PageError("the page is damaged")
-            self._loaded[number] = page, raw.FPDFText_LoadPage(page)
-        return self._loaded[number]
+                self._loaded.pop(next(iter(self._loaded))).close()
+            view = self._loaded[number] = View(self._document, number)
+        assert view
+        if view.copy is None and (is_new or covers) and overlay.has_any(view.page, covers=covers):
+            self._loaded.pop(number).close()
+            view = self._loaded[number] = self._annotated(number)
+        return view
+
+    def _annotated(self, number: int) -> View:
+        with ExitStack() as undo:
+            copy = undo.enter_context(pdfium.PdfDocument(self.data, password=self.password))
+            view = View(copy, number)
+            undo.callback(view.close)
+            view.copy = copy
+            overlay.paint(view, layers=self._layers)
+            undo.pop_all()
+        return view
 
     def text(self, number: int) -> str:
-        """One character for each of PDFium's glyph indexes."""
-        _, glyphs = self._load(number)
-        count = max(raw.FPDFText_CountChars(glyphs), 0)
-        if count > MAX_GLYPHS:
-            raise PageError(f"the page has {count:,} glyphs, and the limit is {MAX_GLYPHS:,}")
-        buffer = (ctypes.c_ushort * (2 * count + 2))()
-        written = raw.FPDFText_GetText(glyphs, 0, count, buffer) - 1 if count else 0
-        text = bytes(buffer)[: 2 * written].decode("utf-16-le", "replace")
-        if len(text) == count:
-            return text
-        codes = (raw.FPDFText_GetUnicode(glyphs, index) for index in range(count))
-        return "".join(chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes)
+        """All the text of a page and of its fields and text boxes, whether or not it can be seen."""
+        view = self._view(number)
+        return "\r\n".join([text_of(view.glyphs), *(entry.text for entry in view.overlay.entries if entry.text)])
+
+    def own_glyphs(self, number: int) -> int:
+        """How many are the page's own, and not typed onto it."""
+        return self._view(number).own_glyphs
 
     def marks(self, number: int) -> Marks:
-        """The words, rules and pictures of a page."""
-        page, glyphs = self._load(number)
-        marks = read_words(glyphs, self.text(number), number)
-        add_drawings(page, marks)
-        return marks
+        """The words, rules and pictures that a viewer shows."""
+        return marks_in_sight(self._view(number, covers=True), layers=self._layers)
 
-    def drawings(self, number: int) -> Marks:
+    def entries(self, number: int) -> list[Entry]:
+        return self._view(number).overlay.entries
+
+    def drawings(self, number: int, *, pictures_only: bool = False) -> Marks:
         """The rules and pictures alone."""
-        marks = Marks(Frame(number))
-        add_drawings(self._load(number)[0], marks)
+        view = self._view(number)
+        marks = Marks(Frame(number, scale=view.paper))
+        Drawing(view.page, view.own, marks, pictures_only=pictures_only)
         return marks
 
     def pictures(self, number: int) -> list[Box]:
-        marks = Marks(Frame(number))
-        add_drawings(self._load(number)[0], marks, rules=False)
-        return marks.pictures
+        return self.drawings(number, pictures_only=True).pictures
 
     def object_count(self, number: int) -> int:
-        return int(raw.FPDFPage_CountObjects(self._load(number)[0]))
+        return self._view(number).own
 
-    def render(self, number: int, dpi: float) -> tuple[Any, Box, float, int]:
-        """A grey picture of the page with its /Rotate ignored, its box in user space, pixels a point, and /Rotate."""
-        page = self._document[number - 1]
-        try:
-            left, bottom, right, top = page.get_bbox()
-            scale = min(dpi / 72, (MAX_PIXELS / max((right - left) * (top - bottom), 1)) ** 0.5)
-            bitmap = page.render(scale=scale, rotation=(360 - page.get_rotation()) % 360, grayscale=True)
-            return bitmap.to_numpy().squeeze().copy(), (left, bottom, right, top), scale, page.get_rotation()
-        except (pdfium.PdfiumError, ValueError):
-            raise PageError("the page cannot be drawn") from None
-        finally:
-            page.close()
+    def may_be_a_searchable_scan(self, number: int) -> bool:
+        return may_be_a_searchable_scan(self._view(number))
+
+    def has_print_beyond(self, marks: Marks) -> bool:
+        """Whether a scan has print for which its scanner gave no words."""
+        return has_print_beyond(self._view(marks.frame.page, covers=True), marks)
+
+    def render(self, number: int, dpi: float, scale: float | None = None) -> tuple[Any, Box, float, float, int]:
+        """A grey picture of the page with its /Rotate ignored, at `dpi` once it is scaled, by default to usual paper.
+
+        With it come its box in user space, the scale, the pixels to a scaled point, and /Rotate.
+        """
+        view = self._view(number, covers=True)
+        if not area(view.bounds):
+            raise PageError("the page cannot be drawn")
+        scale = scale or view.paper
+        canvas = Canvas(view.page, view.bounds, view.bounds, dpi / 72 * scale)
+        return (
+            canvas.draw(grey=True),
+            view.bounds,
+            scale,
+            canvas.scale / scale,
+            90 * raw.FPDFPage_GetRotation(view.page),
+        )

@@ -11,120 +11,165 @@ import math
 import re
 import struct
 from collections import Counter
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import pypdfium2.raw as raw
 
-from auditor.extract.calls import unchecked
-from auditor.extract.page import Marks
+from auditor.extract.calls import handle_of, unchecked
+from auditor.extract.scale import type_scale
 from auditor.normalize.glyphs import plain
-from auditor.normalize.text import Frame, Word
+from auditor.normalize.text import Box, Frame, Word
 
-_TOKEN = re.compile(r"[^\s\x02\ufffe]*[\x02\ufffe]|[^\s\x02\ufffe]+")
+_TOKEN = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 _DIGIT = re.compile(r"\d")
 _WATERMARK_SIZE = 36
-_MATRIX, _RECTANGLE = struct.Struct("6f"), struct.Struct("4f")
-
+_ASCENT, _DESCENT = 0.86, 0.24
+_ENOUGH_TYPE = 60
+"""Glyphs that show the size of a page's type. Fewer may be a title or a watermark."""
+_MATRIX = struct.Struct("6f")
+_ENDS = {0: (0, 2, 1), 90: (3, 1, 1), 180: (2, 0, -1), 270: (1, 3, -1)}
+"""By the turn: which of left, top, right and bottom a glyph starts and ends at, and their sign in the frame."""
 
 _get_box = unchecked(raw.FPDFText_GetLooseCharBox)
 _get_matrix = unchecked(raw.FPDFText_GetMatrix)
 _get_size = unchecked(raw.FPDFText_GetFontSize, ctypes.c_double)
 
 
-class _Run(NamedTuple):
+@dataclass(slots=True, eq=False)
+class _Run:
     """Text drawn by one operator. Glyph boxes vary with the font, so heights come from here."""
 
     turn: int | None
     """What makes it upright. None for slanted text, which is a watermark or a stamp."""
     baseline: float
     size: float
+    words: int = 0
+    glyphs: int = 0
+    """How many words start in it, lone glyphs aside, and their length."""
 
 
-class _Glyphs:
-    def __init__(self, handle: Any) -> None:
-        self.handle = handle
-        self.numbers = (ctypes.c_float * 6)()
-        self.runs: dict[bytes, _Run] = {}
-
-    def run(self, index: int) -> _Run:
-        _get_matrix(self.handle, index, self.numbers)
-        key = bytes(self.numbers)
-        if key not in self.runs:
-            a, b, c, d, x, y = _MATRIX.unpack(key)
-            size = abs(_get_size(self.handle, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
-            if size < 2.5:  # a Type 3 font carries its own scale
-                left, bottom, right, top = self.box(index)
-                size = top - bottom if abs(a) > abs(b) else right - left
-            if abs(b) <= 0.08 * abs(a):
-                self.runs[key] = _Run(0, -y, size) if a > 0 else _Run(180, y, size)
-            elif abs(a) <= 0.08 * abs(b):
-                self.runs[key] = _Run(90, x, size) if b > 0 else _Run(270, -x, size)
-            else:
-                self.runs[key] = _Run(None, 0, size)
-        return self.runs[key]
-
-    def ends(self, token: re.Match[str]) -> tuple[_Run, _Run]:
-        """The runs of its first and last glyphs. A plain word in lower case is taken to have only one."""
-        first, word = self.run(token.start()), token[0]
-        plain_word = len(word) == 1 or (word.islower() and word.isalpha() and word.isascii())
-        return first, first if plain_word else self.run(token.end() - 1)
-
-    def box(self, index: int) -> tuple[float, float, float, float]:
-        _get_box(self.handle, index, self.numbers)
-        left, top, right, bottom = _RECTANGLE.unpack_from(self.numbers)
-        return left, bottom, right, top
-
-
-def _word(text: str, x0: float, x1: float, run: _Run, frame: Frame) -> Word:
-    return Word(text, x0, run.baseline - 0.86 * run.size, x1, run.baseline + 0.24 * run.size, frame)
+def word_on(baseline: float, size: float, text: str, x0: float, x1: float, frame: Frame) -> Word:
+    return Word(text, x0, baseline - _ASCENT * size, x1, baseline + _DESCENT * size, frame)
 
 
 def _level(a: _Run, b: _Run) -> bool:
     return a is b or (a.turn == b.turn and abs(a.baseline - b.baseline) + abs(a.size - b.size) < 0.1 * a.size)
 
 
-def read_words(handle: Any, text: str, number: int) -> Marks:
-    glyphs = _Glyphs(handle)
-    tokens = [(token, *glyphs.ends(token)) for token in _TOKEN.finditer(text)]
-    weight = Counter(first.turn for token, first, _ in tokens if len(token[0]) > 1 and first.turn is not None)
-    frame = Frame(number, weight.most_common(1)[0][0] if weight else 0)
-    words = []
-    for token, first, last in tokens:
-        start, end = token.span()
-        x0, top, x1, bottom = frame.upright(*glyphs.box(start))
-        if end - start > 1:
-            _, last_top, x1, last_bottom = frame.upright(*glyphs.box(end - 1))
-            top, bottom = min(top, last_top), max(bottom, last_bottom)
-        if frame.turn not in (first.turn, last.turn):
-            if first.turn is not None and (first.turn - frame.turn) % 180:  # a header set on its side
-                words.append(_word(token[0], x0, x1, first._replace(baseline=(top + bottom) / 2), frame))
-        elif 0 <= x1 - x0 < first.size * (0.6 * (end - start) + 0.6) and (
-            first is last or (_level(first, last) and not _DIGIT.search(token[0]))
-        ):
-            words.append(_word(token[0], x0, x1, first, frame))
-        else:
-            words += _glyph_by_glyph(glyphs, token, frame)
+class Glyphs:
+    """A text page. `text` has one character for each glyph, and a space in place of any that is to be left out."""
+
+    def __init__(self, text_page: Any, text: str, paper: float) -> None:
+        self._handle = handle_of(text_page)
+        self._numbers = (ctypes.c_float * 6)()
+        self._out = ctypes.byref(self._numbers)
+        self._tiny = 2.5 / paper
+        self.runs: dict[bytes, _Run] = {}
+        self._tokens: list[tuple[str, int, _Run, _Run]] = []
+        for token in _TOKEN.finditer(text):
+            word, start = token[0], token.start()
+            first = last = self._run(start)
+            if (length := len(word)) > 1:
+                first.words += 1
+                first.glyphs += length
+                if not (word.islower() and word.isalpha() and word.isascii()):  # a plain word has only one run
+                    last = self._run(start + length - 1)
+            self._tokens.append((word, start, first, last))
+
+    def _run(self, index: int) -> _Run:
+        _get_matrix(self._handle, index, self._out)
+        key = bytes(self._numbers)
+        return self.runs.get(key) or self.runs.setdefault(key, self._new_run(index, key))
+
+    def _new_run(self, index: int, matrix: bytes) -> _Run:
+        a, b, c, d, x, y = _MATRIX.unpack(matrix)
+        size = abs(_get_size(self._handle, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
+        if size < self._tiny:  # a Type 3 font carries its own scale
+            left, bottom, right, top = self._box(index)
+            measured = top - bottom if abs(a) > abs(b) else right - left
+            size = measured if measured > 1.6 * size else size
+        if abs(b) <= 0.08 * abs(a):
+            return _Run(0, -y, size) if a > 0 else _Run(180, y, size)
+        if abs(a) <= 0.08 * abs(b):
+            return _Run(90, x, size) if b > 0 else _Run(270, -x, size)
+        return _Run(None, 0, size)
+
+    def _box(self, index: int) -> Box:
+        _get_box(self._handle, index, self._out)
+        left, top, right, bottom = self._numbers[:4]
+        return left, bottom, right, top
+
+    def words(self, frame: Frame) -> list[Word]:
+        handle, numbers, out, turn, scale = self._handle, self._numbers, self._out, frame.turn, frame.scale
+        near, far, sign = _ENDS[turn]
+        along = sign * scale
+        words = []
+        for text, start, first, last in self._tokens:
+            if first.turn != turn and last.turn != turn:
+                words += self._on_its_side(text, start, first, frame)
+                continue
+            if first is last or (_level(first, last) and not _DIGIT.search(text)):
+                _get_box(handle, start, out)
+                x0, length, size = numbers[near] * along, len(text), first.size * scale
+                if length > 1:
+                    _get_box(handle, start + length - 1, out)
+                x1, y = numbers[far] * along, first.baseline * scale
+                if 0 <= x1 - x0 < size * (0.6 * length + 0.6):
+                    words.append(Word(text, x0, y - _ASCENT * size, x1, y + _DESCENT * size, frame))
+                    continue
+            words += self._glyph_by_glyph(text, start, frame)
+        return _legible(words)
+
+    def _on_its_side(self, text: str, start: int, run: _Run, frame: Frame) -> list[Word]:
+        """A word of a header that is set on its side. Nothing for one that is slanted or upside down."""
+        if run.turn is None or not (run.turn - frame.turn) % 180:
+            return []
+        x0, top, _, bottom = frame.upright(*self._box(start))
+        _, last_top, x1, last_bottom = frame.upright(*self._box(start + len(text) - 1))
+        middle = (min(top, last_top) + max(bottom, last_bottom)) / 2
+        return [word_on(middle, run.size * frame.scale, text, x0, x1, frame)]
+
+    def _glyph_by_glyph(self, text: str, start: int, frame: Frame) -> list[Word]:
+        """One word for each stretch of the same size and baseline."""
+        words: list[Word] = []
+        near, far, sign = _ENDS[frame.turn]
+        numbers, scale = self._numbers, frame.scale
+        before, left = None, 0.0
+        for index, glyph in enumerate(text, start):
+            run = self._run(index)
+            if run.turn != frame.turn:
+                continue
+            _get_box(self._handle, index, self._out)
+            x0, x1, size = numbers[near] * sign * scale, numbers[far] * sign * scale, run.size * scale
+            if before and _level(run, before) and left - 0.2 * size < x0 < words[-1].x1 + 0.35 * size:
+                doubled = run is not before and glyph == words[-1].text[-1] and abs(x0 - left) < 0.25 * (x1 - x0)
+                if not doubled:
+                    words[-1].text += glyph
+                    words[-1].x1 = x1
+            else:
+                words.append(word_on(run.baseline * scale, size, glyph, x0, x1, frame))
+            before, left = run, x0
+        return words
+
+
+def _legible(words: list[Word]) -> list[Word]:
     for word in words:
         if not word.text.isascii() or word.text[-1] == "\x02":
             word.text = plain(word.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
-    return Marks(frame, [word for word in words if word.text and 1 < word.height < 1.1 * _WATERMARK_SIZE])
+    return [word for word in words if word.text and 1 < word.bottom - word.top < 1.1 * _WATERMARK_SIZE]
 
 
-def _glyph_by_glyph(glyphs: _Glyphs, token: re.Match[str], frame: Frame) -> list[Word]:
-    """One word for each stretch of the same size and baseline."""
-    words: list[Word] = []
-    before, left = None, 0.0
-    for index, glyph in enumerate(token[0], token.start()):
-        run = glyphs.run(index)
-        if run.turn != frame.turn:
-            continue
-        x0, _, x1, _ = frame.upright(*glyphs.box(index))
-        if before and _level(run, before) and left - 0.2 * run.size < x0 < words[-1].x1 + 0.35 * run.size:
-            doubled = run is not before and glyph == words[-1].text[-1] and abs(x0 - left) < 0.25 * (x1 - x0)
-            if not doubled:
-                words[-1].text += glyph
-                words[-1].x1 = x1
-        else:
-            words.append(_word(glyph, x0, x1, run, frame))
-        before, left = run, x0
-    return words
+def frame_of(number: int, parts: list[Glyphs], paper: float) -> Frame:
+    """The frame in which most of the text is upright and of usual size."""
+    runs = [run for glyphs in parts for run in glyphs.runs.values() if run.words and run.turn is not None]
+    turns: Counter[int] = Counter()
+    for run in runs:
+        turns[run.turn or 0] += run.words
+    turn = turns.most_common(1)[0][0] if turns else 0
+    left = total = sum(run.glyphs for run in runs)
+    for run in sorted(runs, key=lambda run: run.size) if total >= _ENOUGH_TYPE else ():
+        left -= run.glyphs
+        if 2 * left < total:
+            return Frame(number, turn, scale=type_scale(run.size, paper))
+    return Frame(number, turn, scale=paper)

@@ -183,6 +183,15 @@ class Constant:
 
 
 @dataclass(frozen=True, slots=True)
+class Overprint:
+    """A figure that was covered, and the one that is shown in its place."""
+
+    covered: str
+    shown: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
 class Gap:
     """Something that could not be read."""
 
@@ -244,6 +253,7 @@ class Reading:
     headings: list[Heading] = field(default_factory=list)
     quoted: list[QuotedCell] = field(default_factory=list)
     constants: list[Constant] = field(default_factory=list)
+    overprints: list[Overprint] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
     unused_labels: list[str] = field(default_factory=list)

@@ -20,9 +20,13 @@ class Frame:
     typed: bool = False
     """A text file, where x is the column and y the line."""
     ocr: bool = False
+    scale: float = 1
+    """Its units to one of user space. They are points, once the page has been brought to a usual size."""
 
     def upright(self, left: float, bottom: float, right: float, top: float) -> Box:
         """A box in PDF user space as (x0, top, x1, bottom) in this frame."""
+        if (scale := self.scale) != 1:
+            left, bottom, right, top = left * scale, bottom * scale, right * scale, top * scale
         if self.turn == 0:
             return left, -top, right, -bottom
         if self.turn == 90:
@@ -31,11 +35,17 @@ class Frame:
             return -right, bottom, -left, top
         return -top, -right, -bottom, -left
 
+    def on_page(self, x0: float, top: float, x1: float, bottom: float) -> Box:
+        """A box of this frame in user space. But for the scale, each of the four mappings is its own inverse."""
+        twice = self.scale**2
+        return self.upright(x0 / twice, top / twice, x1 / twice, bottom / twice)
+
     def place(self, x0: float, top: float, x1: float, bottom: float) -> Place:
         if self.typed:
             return Place(self.page, line=int(top))
-        a, b, c, d = self.upright(x0, top, x1, bottom)  # each of the four mappings is its own inverse
-        return Place(self.page, (round(a, 2), round(b, 2), round(c, 2), round(d, 2)), self.turn)
+        a, b, c, d = self.on_page(x0, top, x1, bottom)
+        n = 2 if self.scale < 4 else 5
+        return Place(self.page, (round(a, n), round(b, n), round(c, n), round(d, n)), self.turn)
 
 
 @dataclass(slots=True, eq=False)

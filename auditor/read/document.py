@@ -160,6 +160,7 @@ def read(pages: list[Page], options: Options) -> Reading:
     document.assess(_calculations(evaluating))
     if document.on_topic or evaluating:
         reading.constants = wrong_constants(document.text)
+        reading.overprints = [each for page in pages for each in page.overprints]
         document.find_gaps(reader, chosen, evaluating)
     if options.debug:
         reading.choices = [choice for each in chosen for choice in chooser.choices(each)]
