@@ -43,7 +43,7 @@ def _is_accounted_for(line: Line, known: list[Place]) -> bool:
     """Each decimal has a role. So has something in a row of figures, which may be too garbled to show a decimal."""
     scanned = [word for word in line.words if word.frame.ocr]
     numeric = sum(bool(re.search(r"\d", word.text)) for word in scanned)
-    if numeric > 2 and 2 * numeric > len(scanned) and not _is_among(line.text.place(), known):
+    if numeric > 2 and 4 * numeric > len(scanned) and not _is_among(line.text.place(), known):
         return False
     decimals = (each for each in figures(line.text, prose=True) if not each.whole and each.words[0].frame.ocr)
     return all(_is_among(each.place, known) for each in decimals)

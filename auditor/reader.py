@@ -18,7 +18,7 @@ from auditor.extract.pdf import Pdf
 from auditor.facts.calculation import Gap
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box
-from auditor.read.sift import SHORT, Sieve, is_garbled, speaks_of_exposure
+from auditor.read.sift import SHORT, Sieve, is_garbled, may_bear_on_a_finding, speaks_of_exposure
 
 DPI, CLOSER_DPI = 200, 300
 MAX_OCR_PAGES = 40
@@ -108,7 +108,7 @@ class PdfReader:
 
     def _marks_of(self, number: int) -> Marks:
         if number not in self._seen:
-            self._seen[number] = self.pdf.marks(number)
+            self._seen[number] = self.pdf.marks(number, may_bear_on_a_finding)
         return self._seen[number]
 
     def vouch_for(self, numbers: set[int]) -> None:

@@ -10,14 +10,14 @@ from typing import Any
 from auditor.batch import limits
 from auditor.batch.source import is_wanted, name_order
 from auditor.batch.task import Embedded
-from auditor.extract.features import may_have_files_on_pages
+from auditor.extract.features import may_have_files
 
 
 def _on_pages(document: Any) -> Iterator[Callable[[], Any]]:
     import pypdfium2
     import pypdfium2.raw as raw
 
-    from auditor.extract.overlay import annotations_of
+    from auditor.extract.annotations import annotations_of
 
     for index in range(len(document)):
         try:
@@ -30,21 +30,20 @@ def _on_pages(document: Any) -> Iterator[Callable[[], Any]]:
                     yield partial(pypdfium2.PdfAttachment, found, document)
 
 
-def _attachments(document: Any, data: bytes) -> Iterator[Callable[[], Any]]:
-    """What opens each. PDFium parses a whole page to list its annotations, so it is asked only where it may pay."""
+def _attachments(document: Any) -> Iterator[Callable[[], Any]]:
+    """What opens each."""
     yield from (partial(document.get_attachment, index) for index in range(document.count_attachments()))
-    if may_have_files_on_pages(data):
-        yield from _on_pages(document)
+    yield from _on_pages(document)
 
 
-def _files(document: Any, data: bytes) -> Iterator[Embedded]:
+def _files(document: Any) -> Iterator[Embedded]:
     """A file that is both listed and pinned, or pinned to several pages, comes once."""
     import pypdfium2
 
     room = limits.FILE_BYTES
     listed = document.count_attachments()
     seen: set[Embedded] = set()
-    for index, opened in enumerate(_attachments(document, data)):
+    for index, opened in enumerate(_attachments(document)):
         name = f"embedded file {index + 1}"
         try:
             attachment = opened()
@@ -68,7 +67,7 @@ def _files(document: Any, data: bytes) -> Iterator[Embedded]:
 
 def embedded_files(data: bytes, password: str | None) -> tuple[Embedded, ...]:
     """Nothing for a file that does not open as a PDF: its own entry says why."""
-    if b"%PDF-" not in data[:1024]:
+    if b"%PDF-" not in data[:1024] or not may_have_files(data):  # PDFium parses a page to list its annotations
         return ()
     import pypdfium2
 
@@ -78,5 +77,5 @@ def embedded_files(data: bytes, password: str | None) -> tuple[Embedded, ...]:
         except (pypdfium2.PdfiumError, UnicodeError):
             continue
         with document:
-            return tuple(sorted(_files(document, data), key=lambda file: name_order(file.name)))
+            return tuple(sorted(_files(document), key=lambda file: name_order(file.name)))
     return ()

@@ -29,6 +29,12 @@ class _Column:
         return min(self.x1, text.words[-1].x1) - max(self.x0, text.words[0].x0)
 
 
+def _are_two_figures(left: str, right: str) -> bool:
+    if left.isalpha() or right.isalpha() or right[0] == "(" or right == "000":
+        return False
+    return bool(_FIGURE.fullmatch(right) and _FIGURE.fullmatch(left))
+
+
 def _cells(line: Line) -> list[Text]:
     """The chunks, with figures that stand one space apart parted and the two ends of a range joined."""
     cells: list[list[Word]] = []
@@ -36,12 +42,11 @@ def _cells(line: Line) -> list[Text]:
         before = None
         for word in chunk.words:
             last = cells[-1][-1].text if cells else ""
-            if last and (_JOINER.fullmatch(word.text) or _JOINER.fullmatch(last)) and not before:
+            if last and not before and (_JOINER.fullmatch(word.text) or _JOINER.fullmatch(last)):
                 ends = "~" in (word.text, last) or "±" in (word.text, last)
                 apart = not (ends and _FIGURE.fullmatch(cells[-1][0].text))
             else:
-                figure = word.text[0] != "(" and _FIGURE.fullmatch(word.text)
-                apart = not before or bool(figure and _FIGURE.fullmatch(last) and word.text != "000")
+                apart = not before or _are_two_figures(last, word.text)
             if apart and not last.endswith("("):
                 cells.append([word])
             else:

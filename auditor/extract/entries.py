@@ -62,6 +62,8 @@ def _less_its_box(word: Word) -> list[Word]:
 
 def with_entries(words: list[Word], entries: list[Entry], frame: Frame) -> list[Word]:
     """`words`, with those of the entries that have no drawing."""
+    if not entries:
+        return words
     for entry in entries:
         box = frame.upright(*entry.box)
         if entry.text in ("☐", "☒"):
@@ -70,7 +72,7 @@ def with_entries(words: list[Word], entries: list[Entry], frame: Frame) -> list[
     boxes = [frame.upright(*entry.box) for entry in entries]
     typed: list[list[Word]] = [[] for _ in entries]
     printed: list[Word] = []
-    for word in words if entries else ():
+    for word in words:
         own = box_of(word)
         next((group for box, group in zip(boxes, typed, strict=True) if holds(box, own)), printed).append(word)
     for group in typed:

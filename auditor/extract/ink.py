@@ -57,9 +57,7 @@ class Canvas:
         x0, y0 = min(max(x0, 0), picture.width), min(max(y0, 0), picture.height)
         return picture.crop((x0, y0, min(max(x1, x0), picture.width), min(max(y1, y0), picture.height)))
 
-    def draw(self, *, grey: bool = False, annotations: bool = False) -> Image:
-        from PIL import Image
-
+    def samples(self, *, grey: bool = False) -> bytes:
         width, height = self.size
         kind, stride = (raw.FPDFBitmap_Gray, width) if grey else (raw.FPDFBitmap_BGR, 3 * width)
         buffer = (ctypes.c_ubyte * (stride * height))()
@@ -68,10 +66,15 @@ class Canvas:
             raise PageError("the page cannot be drawn")
         raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
         turn = -raw.FPDFPage_GetRotation(self._page) % 4
-        flags = raw.FPDF_GRAYSCALE * grey | raw.FPDF_ANNOT * annotations
+        flags = raw.FPDF_GRAYSCALE if grey else 0
         raw.FPDF_RenderPageBitmap(bitmap, self._page, -self._left, -self._top, *self._size(self._bounds), turn, flags)
         raw.FPDFBitmap_Destroy(bitmap)
-        return Image.frombytes("L" if grey else "RGB", self.size, bytes(buffer))
+        return bytes(buffer)
+
+    def draw(self, *, grey: bool = False) -> Image:
+        from PIL import Image
+
+        return Image.frombytes("L" if grey else "RGB", self.size, self.samples(grey=grey))
 
     def shows(self, ink: Image, glyph: Box) -> bool:
         """Whether enough of a glyph's box has ink to read it by. A sliver at the edge of a cover is not."""

@@ -11,7 +11,7 @@ from auditor.extract.ruled import joined, ruled_tables
 
 def _only_framed(table: Table) -> bool:
     """Whether the rules part so few columns that several stand in one cell."""
-    cells = [cell.string for row in table.rows for cell in row]
+    cells = [cell.string for row in table.rows for cell in row if "\t" in cell.string]
     return any(sum(part[:1].isdigit() for part in line.split("\t")) > 2 for c in cells for line in c.split("\n"))
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
+from operator import attrgetter, sub
 
 from auditor.extract.page import Line
 from auditor.normalize.text import Text, Word
@@ -14,6 +16,7 @@ _SPACED_THOUSANDS = re.compile(
     r"([1-7]) \d{3}(?:[.,]\d+)?"
     r"(?=$| ?(?:MHz|mW|[~-] ?\d(?: \d{3}|$)))"
 )
+_THREE_DIGITS_APART = re.compile(r"[1-7] \d\d\d")
 _WIDE_GAP = 0.75
 """In line heights. A space is about a quarter."""
 
@@ -25,17 +28,25 @@ def _is_script(word: Word, of: Word) -> bool:
 def _rows(words: list[Word]) -> list[list[Word]]:
     rows: list[list[Word]] = []
     y = height = 0.0
+    row: list[Word] = []
     for word in sorted(words, key=lambda word: word.top + word.bottom):
         middle, tall = (word.top + word.bottom) / 2, word.bottom - word.top
-        if rows and middle - y < 0.36 * (height if height < tall else tall) + 0.3:
-            rows[-1].append(word)
-            y += (middle - y) / len(rows[-1])
+        if row and middle - y < 0.36 * (height if height < tall else tall) + 0.3:
+            row.append(word)
+            y += (middle - y) / len(row)
         else:
-            rows.append([word])
+            rows.append(row := [word])
             y, height = middle, tall
-    if len(rows) == 1:
+    return rows if len(rows) == 1 else _with_scripts(rows)
+
+
+def _with_scripts(rows: list[list[Word]]) -> list[list[Word]]:
+    """Small raised or lowered words join the word that they touch."""
+    middles = [(row[0].top + row[0].bottom) / 2 for row in rows]
+    reach = 0.8 * max([row[0].bottom - row[0].top for row in rows], default=0)
+    if min(map(sub, middles[1:], middles), default=reach) >= reach:
         return rows
-    for index, row in enumerate(rows):  # small raised or lowered words join the word that they touch
+    for index, row in enumerate(rows):
         for other in rows[index + 1 : index + 3] + rows[max(index - 2, 0) : index]:
             if row and other and len(row) * len(other) < 2000 and abs(other[0].y - row[0].y) < other[0].height * 0.8:
                 moved = [w for w in row if any(_is_script(w, o) and _touch(o, w) for o in other)]
@@ -53,8 +64,10 @@ def _touch(left: Word, right: Word) -> bool:
 
 def chunk_of(words: list[Word]) -> Text:
     """Words with no wide gap, where "2 412 MHz" becomes one number, though "Band 5 824 MHz" does not."""
+    if len(words) == 1:
+        return Text(words[0].text, words, [0])
     text = Text.of(words)
-    if any(len(word.text) < 3 and word.text[-1] in "1234567" for word in words[:-1]):
+    if _THREE_DIGITS_APART.search(text.string) and any(len(w.text) < 3 and w.text[-1] in "1234567" for w in words[:-1]):
         for found in reversed(list(_SPACED_THOUSANDS.finditer(text.string))):
             at = text.span(*found.span(1))[0]
             if text.words[at].text.lstrip("(~-")[-1:] == found[1]:
@@ -63,30 +76,43 @@ def chunk_of(words: list[Word]) -> Text:
     return text if len(words) == len(text.words) else Text.of(words)
 
 
+def _side_by_side(last: Word, word: Word, before: Word, gap: float) -> list[Word]:
+    """Two words that are close, as one if they touch or the second is raised. `before` is the last piece of `last`."""
+    if gap < 0.45 and _is_script(word, last) and word.bottom < last.bottom - 0.2 * last.height:
+        return [replace(last, text=last.text + _raised(word, last, before), x1=word.x1)]
+    if gap < 0.1 and not (word.text[0].isdigit() and last.text[-1].isdigit() and _is_script(word, last)):
+        text, extent = last.text + word.text, word.extent or last.extent
+        return [Word(text, last.x0, last.top, word.x1, last.bottom, last.frame, last.doubtful, extent)]
+    return [last, word]
+
+
+def _raised(word: Word, last: Word, before: Word) -> str:
+    raised = word.text.removeprefix("^")
+    mark = "" if before is not last and before.height < 0.87 * last.height and before.y < last.y else "^"
+    body, tail = (raised[:-1], ")") if raised.endswith(")") and "(" not in raised else (raised, "")
+    return mark + (body if _SIMPLE_EXPONENT.fullmatch(body) or not mark else f"({body})") + tail
+
+
 def _line(row: list[Word]) -> Line:
-    row.sort(key=lambda word: word.x0)
-    chunks: list[list[Word]] = [[row[0]]]
-    for before, word in zip(row, row[1:], strict=False):
-        last = chunks[-1][-1]
-        height = max(last.bottom - last.top, word.bottom - word.top)
-        gap = word.x0 - last.x1
+    row.sort(key=attrgetter("x0"))
+    tallest = row[0]
+    most = tallest.bottom - tallest.top
+    chunk = [tallest]
+    chunks = [chunk]
+    for before, word in pairwise(row):
+        last, own = chunk[-1], word.bottom - word.top
+        if own > most:
+            tallest, most = word, own
+        height = last.bottom - last.top
+        height, gap = own if own > height else height, word.x0 - last.x1
         if word.text == before.text and abs(word.x0 - before.x0) < 0.15 * height:
             continue  # bold, drawn twice
         if gap > _WIDE_GAP * height:
-            chunks.append([word])
-        elif word.frame.ocr or (gap >= 0.1 * height and word.top == last.top):
-            chunks[-1].append(word)
-        elif gap < 0.45 * height and _is_script(word, last) and word.bottom < last.bottom - 0.2 * last.height:
-            raised = word.text.removeprefix("^")
-            mark = "" if before is not last and before.height < 0.87 * last.height and before.y < last.y else "^"
-            body, tail = (raised[:-1], ")") if raised.endswith(")") and "(" not in raised else (raised, "")
-            body = body if _SIMPLE_EXPONENT.fullmatch(body) or not mark else f"({body})"
-            chunks[-1][-1] = replace(last, text=last.text + mark + body + tail, x1=word.x1)
-        elif gap < 0.1 * height and not (word.text[0].isdigit() and last.text[-1].isdigit() and _is_script(word, last)):
-            chunks[-1][-1] = replace(last, text=last.text + word.text, x1=word.x1, extent=word.extent or last.extent)
+            chunks.append(chunk := [word])
+        elif (gap >= 0.1 * height and word.top == last.top) or word.frame.ocr:
+            chunk.append(word)
         else:
-            chunks[-1].append(word)
-    tallest = max(row, key=lambda word: word.bottom - word.top)
+            chunk[-1:] = _side_by_side(last, word, before, gap / (height or 1))
     return Line([chunk_of(chunk) for chunk in chunks], tallest.top, tallest.bottom)
 
 

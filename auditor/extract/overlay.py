@@ -16,61 +16,27 @@ from typing import Any
 import pypdfium2.raw as raw
 
 from auditor.errors import PageError
-from auditor.extract import ink
-from auditor.extract.boxes import area, around, common, holds
+from auditor.extract.annotations import (
+    COVERS,
+    NORMAL,
+    UNSEEN,
+    annotations_of,
+    is_drawn,
+    rectangle_of,
+    string_from,
+    value_of,
+)
+from auditor.extract.boxes import area, around, holds, meet
 from auditor.extract.drawings import Drawing
+from auditor.extract.layers import annotations_turned_off
 from auditor.extract.page import Marks
 from auditor.extract.remarks import is_a_remark
 from auditor.extract.view import Entry, Overlay, View
 from auditor.normalize.text import Box, Frame
 
-_SHAPES = (raw.FPDF_ANNOT_SQUARE, raw.FPDF_ANNOT_CIRCLE, raw.FPDF_ANNOT_POLYGON)
-_COVERS = (*_SHAPES, raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_INK, raw.FPDF_ANNOT_LINE)
 _TICKED = (raw.FPDF_FORMFIELD_CHECKBOX, raw.FPDF_FORMFIELD_RADIOBUTTON)
 _UNREAD = (raw.FPDF_FORMFIELD_PUSHBUTTON, raw.FPDF_FORMFIELD_SIGNATURE)
-_UNSEEN = raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW
-_NORMAL = raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL
 _FONT_SIZE = re.compile(r"(\d{1,5}(?:\.\d+)?)\s*Tf")
-
-
-def annotations_of(page: Any) -> Iterator[Any]:
-    for index in range(raw.FPDFPage_GetAnnotCount(page)):
-        if annotation := raw.FPDFPage_GetAnnot(page, index):
-            try:
-                yield annotation
-            finally:
-                raw.FPDFPage_CloseAnnot(annotation)
-
-
-def _string(function: Any, *arguments: Any) -> str:
-    size = function(*arguments, None, 0)
-    buffer = (ctypes.c_ushort * (size // 2 + 1))()
-    function(*arguments, buffer, size)
-    return bytes(buffer)[: max(size - 2, 0)].decode("utf-16-le", "replace")
-
-
-def _value(annotation: Any, key: bytes) -> str:
-    return _string(raw.FPDFAnnot_GetStringValue, annotation, key)
-
-
-def _box(annotation: Any) -> Box:
-    r = raw.FS_RECTF()
-    raw.FPDFAnnot_GetRect(annotation, r)
-    return min(r.left, r.right), min(r.bottom, r.top), max(r.left, r.right), max(r.bottom, r.top)
-
-
-def _is_drawn(annotation: Any) -> bool:
-    return bool(raw.FPDFAnnot_GetAP(annotation, _NORMAL, None, 0) > 2)
-
-
-def _may_say_something(annotation: Any, kind: int) -> bool:
-    return kind == raw.FPDF_ANNOT_FREETEXT or (kind == raw.FPDF_ANNOT_WIDGET and _value(annotation, b"FT") != "Sig")
-
-
-def has_any(page: Any, *, covers: bool) -> bool:
-    """Whether a page has a field or a text box or, if `covers`, a shape or stamp that may hide something."""
-    kinds = ((each, raw.FPDFAnnot_GetSubtype(each)) for each in annotations_of(page))
-    return any(_may_say_something(each, kind) or (covers and kind in _COVERS) for each, kind in kinds)
 
 
 @contextmanager
@@ -101,16 +67,14 @@ def _body(view: View) -> tuple[Box | None, bool]:
 class _Sorter:
     """Decides what each annotation of a page adds to it."""
 
-    def __init__(self, view: View, form: Any, layers: bool) -> None:
+    def __init__(self, view: View, form: Any) -> None:
         self.entries: list[Entry] = []
-        self._view, self._form, self._layers = view, form, layers
+        self._view, self._form = view, form
         self._body, self._turned = _body(view)
 
     def is_painted(self, annotation: Any) -> bool:
         kind = raw.FPDFAnnot_GetSubtype(annotation)
-        if raw.FPDFAnnot_GetFlags(annotation) & _UNSEEN or not holds(self._view.bounds, _box(annotation)):
-            return False
-        if self._layers and raw.FPDFAnnot_HasKey(annotation, b"OC") and not self._leaves_ink(annotation):
+        if raw.FPDFAnnot_GetFlags(annotation) & UNSEEN or not meet(self._view.bounds, rectangle_of(annotation)):
             return False
         if kind == raw.FPDF_ANNOT_WIDGET:
             return self._field(annotation)
@@ -118,42 +82,34 @@ class _Sorter:
             return self._text_box(annotation)
         opacity = ctypes.c_float(1)
         raw.FPDFAnnot_GetNumberValue(annotation, b"CA", opacity)
-        return kind in _COVERS and opacity.value > 0.9 and _is_drawn(annotation)
-
-    def _leaves_ink(self, annotation: Any) -> bool:
-        view, flags = self._view, raw.FPDFAnnot_GetFlags(annotation)
-        canvas = ink.Canvas(view.page, view.bounds, common(_box(annotation), view.bounds), ink.DETAIL * view.paper)
-        raw.FPDFAnnot_SetFlags(annotation, raw.FPDF_ANNOT_FLAG_HIDDEN)
-        before = canvas.draw(annotations=True)
-        raw.FPDFAnnot_SetFlags(annotation, flags)
-        return bool(ink.added(before, canvas.draw(annotations=True)).getbbox())
+        return kind in COVERS and opacity.value > 0.9 and is_drawn(annotation)
 
     def _field(self, widget: Any) -> bool:
         kind = raw.FPDFAnnot_GetFormFieldType(self._form, widget)
         if kind in _UNREAD:
             return False
-        value = _string(raw.FPDFAnnot_GetFormFieldValue, self._form, widget) or _value(widget, b"V")
+        value = string_from(raw.FPDFAnnot_GetFormFieldValue, self._form, widget) or value_of(widget, b"V")
         if kind in _TICKED:
-            state = _value(widget, b"AS") or (value if kind == raw.FPDF_FORMFIELD_CHECKBOX else "")
-            self.entries.append(Entry(_box(widget), "☐" if state in ("", "Off") else "☒"))
+            state = value_of(widget, b"AS") or (value if kind == raw.FPDF_FORMFIELD_CHECKBOX else "")
+            self.entries.append(Entry(rectangle_of(widget), "☐" if state in ("", "Off") else "☒"))
             return False
         return self._entry(widget, value)
 
     def _text_box(self, annotation: Any) -> bool:
         """A call-out points at the report, and a reply answers a comment, so neither is a part of the report."""
-        text, style = _value(annotation, b"Contents"), f"{_value(annotation, b'DA')} {_value(annotation, b'DS')}"
-        if _value(annotation, b"IT") == "FreeTextCallout" or raw.FPDFAnnot_HasKey(annotation, b"IRT"):
+        text, style = value_of(annotation, b"Contents"), f"{value_of(annotation, b'DA')} {value_of(annotation, b'DS')}"
+        if value_of(annotation, b"IT") == "FreeTextCallout" or raw.FPDFAnnot_HasKey(annotation, b"IRT"):
             return False
-        if is_a_remark(text, style, _box(annotation), self._body, self._view.bounds, self._turned):
+        if is_a_remark(text, style, rectangle_of(annotation), self._body, self._view.bounds, self._turned):
             return False
         return self._entry(annotation, text) or _given_its_ground(annotation)
 
     def _entry(self, annotation: Any, text: str) -> bool:
-        if drawn := _is_drawn(annotation):
-            self.entries.append(Entry(_box(annotation)))
+        if drawn := is_drawn(annotation):
+            self.entries.append(Entry(rectangle_of(annotation)))
         elif text.strip():
-            size = _FONT_SIZE.search(_value(annotation, b"DA"))
-            self.entries.append(Entry(_box(annotation), text, float(size[1]) if size else 0))
+            size = _FONT_SIZE.search(value_of(annotation, b"DA"))
+            self.entries.append(Entry(rectangle_of(annotation), text, float(size[1]) if size else 0))
         return drawn
 
 
@@ -166,9 +122,9 @@ def _given_its_ground(text_box: Any) -> bool:
     red, green, blue, opacity = (channel.value / 255 for channel in channels)
     if opacity < 0.9 or red + green + blue == 0:  # PDFium reads an empty colour as black
         return False
-    left, bottom, right, top = _box(text_box)
+    left, bottom, right, top = rectangle_of(text_box)
     drawing = f"{red:f} {green:f} {blue:f} rg {left:f} {bottom:f} {right - left:f} {top - bottom:f} re f\0"
-    return bool(raw.FPDFAnnot_SetAP(text_box, _NORMAL, (ctypes.c_ushort * len(drawing))(*map(ord, drawing))))
+    return bool(raw.FPDFAnnot_SetAP(text_box, NORMAL, (ctypes.c_ushort * len(drawing))(*map(ord, drawing))))
 
 
 def _flatten(view: View) -> None:
@@ -188,13 +144,15 @@ def _flatten(view: View) -> None:
         raw.FPDF_ClosePage(flat)
 
 
-def paint(view: View, *, layers: bool) -> None:
-    """`view` must be of a private copy. `layers` says whether the document has a layer that is off."""
+def paint(view: View, data: bytes, password: str | None) -> None:
+    """`view` must be of a private copy of `data`."""
     if not area(view.bounds):
         return
+    layered = any(raw.FPDFAnnot_HasKey(each, b"OC") for each in annotations_of(view.page))
+    off = annotations_turned_off(data, password, view.number) if layered else set()
     with _form_of(view) as form:
-        sorter = _Sorter(view, form, layers)
-        painted = [sorter.is_painted(each) for each in annotations_of(view.page)]
+        sorter = _Sorter(view, form)
+        painted = [at not in off and sorter.is_painted(each) for at, each in enumerate(annotations_of(view.page))]
     for each, is_painted in zip(annotations_of(view.page), painted, strict=False):
         raw.FPDFAnnot_SetFlags(each, 0 if is_painted else raw.FPDF_ANNOT_FLAG_HIDDEN)
     muted = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cached_property
 from typing import Any
@@ -10,16 +11,16 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from auditor.errors import PageError, UnreadableError
-from auditor.extract import overlay
+from auditor.extract.annotations import has_any
 from auditor.extract.boxes import area
 from auditor.extract.drawings import Drawing
 from auditor.extract.features import may_have_a_layer_off
-from auditor.extract.hiding import may_be_a_searchable_scan
+from auditor.extract.hiding import Care
 from auditor.extract.ink import Canvas
 from auditor.extract.page import Marks
+from auditor.extract.scans import may_be_a_searchable_scan
 from auditor.extract.sight import marks_in_sight
-from auditor.extract.traces import has_print_beyond
-from auditor.extract.view import Entry, View, text_of
+from auditor.extract.view import Entry, View
 from auditor.normalize.text import Box, Frame
 
 MAX_PAGES = 5000
@@ -71,33 +72,35 @@ class Pdf:
                 self._loaded.pop(next(iter(self._loaded))).close()
             view = self._loaded[number] = View(self._document, number)
         assert view
-        if view.copy is None and (is_new or covers) and overlay.has_any(view.page, covers=covers):
+        if view.copy is None and (is_new or covers) and has_any(view.page, covers=covers):
             self._loaded.pop(number).close()
             view = self._loaded[number] = self._annotated(number)
         return view
 
     def _annotated(self, number: int) -> View:
+        from auditor.extract import overlay  # most runs have no use for it
+
         with ExitStack() as undo:
             copy = undo.enter_context(pdfium.PdfDocument(self.data, password=self.password))
             view = View(copy, number)
             undo.callback(view.close)
             view.copy = copy
-            overlay.paint(view, layers=self._layers)
+            overlay.paint(view, self.data, self.password)
             undo.pop_all()
         return view
 
     def text(self, number: int) -> str:
         """All the text of a page and of its fields and text boxes, whether or not it can be seen."""
         view = self._view(number)
-        return "\r\n".join([text_of(view.glyphs), *(entry.text for entry in view.overlay.entries if entry.text)])
+        return "\r\n".join([view.text, *(entry.text for entry in view.overlay.entries if entry.text)])
 
     def own_glyphs(self, number: int) -> int:
         """How many are the page's own, and not typed onto it."""
         return self._view(number).own_glyphs
 
-    def marks(self, number: int) -> Marks:
-        """The words, rules and pictures that a viewer shows."""
-        return marks_in_sight(self._view(number, covers=True), layers=self._layers)
+    def marks(self, number: int, matters: Callable[[str], bool] = bool) -> Marks:
+        """The words, rules and pictures that a viewer shows. Text under a picture is checked only if it `matters`."""
+        return marks_in_sight(self._view(number, covers=True), Care(self._layers, matters))
 
     def entries(self, number: int) -> list[Entry]:
         return self._view(number).overlay.entries
@@ -120,6 +123,8 @@ class Pdf:
 
     def has_print_beyond(self, marks: Marks) -> bool:
         """Whether a scan has print for which its scanner gave no words."""
+        from auditor.extract.traces import has_print_beyond
+
         return has_print_beyond(self._view(marks.frame.page, covers=True), marks)
 
     def render(self, number: int, dpi: float, scale: float | None = None) -> tuple[Any, Box, float, float, int]:
@@ -130,12 +135,12 @@ class Pdf:
         view = self._view(number, covers=True)
         if not area(view.bounds):
             raise PageError("the page cannot be drawn")
-        scale = scale or view.paper
+        scale, turn = scale or view.paper, 90 * raw.FPDFPage_GetRotation(view.page)
         canvas = Canvas(view.page, view.bounds, view.bounds, dpi / 72 * scale)
         return (
             canvas.draw(grey=True),
             view.bounds,
             scale,
             canvas.scale / scale,
-            90 * raw.FPDFPage_GetRotation(view.page),
+            turn,
         )

@@ -23,10 +23,9 @@ _MARGIN, _WIDE_MARGIN, _HEAD = 0.09, 0.22, 0.07
 
 def _is_red(style: str) -> bool:
     for found in _COLOUR.finditer(style):
+        channels = [str(byte / 255) for byte in bytes.fromhex(found[4])] if found[4] else found.groups()[:3]
         try:
-            red, green, blue = (
-                [c / 255 for c in bytes.fromhex(found[4])] if found[4] else map(float, found.groups()[:3])
-            )
+            red, green, blue = map(float, channels)
         except ValueError:
             continue
         if red > max(green, blue) + 0.4:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from operator import attrgetter
 
 from auditor.extract.lines import chunk_of, lines_of
 from auditor.extract.page import Line, Rule, Table
@@ -18,7 +19,7 @@ _FIGURE = re.compile(r"[-+<]?\d[\d.,]*(?:[eE][-+]?\d+|\s?±\s?[\d.]+)?(?:\^\S+)?
 def joined(rules: list[Rule]) -> list[Rule]:
     """Strokes that lie on one line and touch, made into one."""
     tracks: list[list[Rule]] = []
-    for rule in sorted(rules, key=lambda rule: rule.at):
+    for rule in sorted(rules, key=attrgetter("at")):
         if tracks and rule.at - tracks[-1][0].at <= _SNAP:
             tracks[-1].append(rule)
         else:
@@ -26,13 +27,13 @@ def joined(rules: list[Rule]) -> list[Rule]:
     whole = []
     for track in tracks:
         at = track[len(track) // 2].at
-        track.sort(key=lambda rule: rule.start)
+        track.sort(key=attrgetter("start"))
         start, end = track[0].start, track[0].end
         for rule in track:
             if rule.start > end + 1.5 * _SNAP:
                 whole.append(Rule(at, start, end))
                 start = rule.start
-            end = max(end, rule.end)
+            end = rule.end if rule.end > end else end
         whole.append(Rule(at, start, end))
     return whole
 
@@ -85,7 +86,9 @@ def _unstacked(row: list[list[Line]], texts: dict[int, Text]) -> list[list[Text]
     """A ruled row as several, where its cells each stack figures with no rule between them."""
     stacks = [c for c in row if len(c) > 1 and all(_FIGURE.fullmatch(line.text.string) for line in c)]
     whole = [texts[id(cell)] for cell in row]
-    levels = max(stacks, key=len, default=[])
+    if len(stacks) < 2:
+        return [whole]
+    levels = max(stacks, key=len)
     alike = len({id(cell) for cell in stacks if len(cell) == len(levels)})
     figures = len({id(cell) for cell in row if cell and _FIGURE.fullmatch(cell[0].text.string)})
     if alike < 2 or (alike * 2 <= figures and row[-1] is not levels and len(levels) < 3):
@@ -118,9 +121,13 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
     owner = [_root(parent, i) for i in range(width * height)]
     inside: dict[int, list[Word]] = defaultdict(list)
     outside: list[Word] = []
+    left, top, right, bottom = xs[0], ys[0], xs[-1], ys[-1]
     for word in words:
-        r, c = bisect_left(ys, word.y) - 1, bisect_left(xs, word.x) - 1
-        (inside[owner[r * width + c]] if 0 <= r < height and 0 <= c < width else outside).append(word)
+        y, x = (word.top + word.bottom) / 2, (word.x0 + word.x1) / 2
+        if top < y <= bottom and left < x <= right:
+            inside[owner[(bisect_left(ys, y) - 1) * width + bisect_left(xs, x) - 1]].append(word)
+        else:
+            outside.append(word)
     cells = {i: lines_of(inside[i]) if i in inside else [] for i in set(owner)}
     if len(inside) < 2:
         return None, words

@@ -5,22 +5,23 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from itertools import repeat
+from typing import Any, NamedTuple
 
 import pypdfium2.raw as raw
 
 from auditor.errors import PageError
-from auditor.extract.calls import unchecked
+from auditor.extract.calls import handle_of, unchecked
 from auditor.extract.scale import paper_scale
 from auditor.normalize.text import Box
 
 MAX_GLYPHS = 200_000
+_get_code = unchecked(raw.FPDFText_GetUnicode)
 _set_active = unchecked(raw.FPDFPageObj_SetIsActive)
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """A field or a text box."""
 
     box: Box
@@ -29,12 +30,11 @@ class Entry:
     size: float = 0
 
 
-@dataclass(slots=True)
-class Overlay:
+class Overlay(NamedTuple):
     """What annotations add to a page."""
 
-    entries: list[Entry] = field(default_factory=list)
-    muted: list[Any] = field(default_factory=list)
+    entries: list[Entry]
+    muted: list[Any]
     """The text objects of stamps, which are seen and are not the report's words."""
 
 
@@ -51,18 +51,27 @@ def without(items: Iterable[Any]) -> Iterator[None]:
             _set_active(item, 1)
 
 
+def _buffer(least: int) -> Any:
+    """ctypes makes a new type for each length, so few lengths are used."""
+    return (ctypes.c_ushort * (1 << least.bit_length()))()
+
+
+def _decoded(buffer: Any, written: int) -> str:
+    return str(memoryview(buffer)[: max(written, 0)], "utf-16-le", "replace")
+
+
 def text_of(glyphs: Any) -> str:
     """One character for each of PDFium's glyph indexes."""
     count = max(raw.FPDFText_CountChars(glyphs), 0)
     if count > MAX_GLYPHS:
         raise PageError(f"the page has {count:,} glyphs, and the limit is {MAX_GLYPHS:,}")
-    buffer = (ctypes.c_ushort * (2 * count + 2))()
+    buffer = _buffer(2 * count + 2)
     written = raw.FPDFText_GetText(glyphs, 0, count, buffer) - 1 if count else 0
-    text = bytes(buffer)[: 2 * written].decode("utf-16-le", "replace")
+    text = _decoded(buffer, written)
     if len(text) == count:
         return text
-    codes = (raw.FPDFText_GetUnicode(glyphs, index) for index in range(count))
-    return "".join(chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes)
+    codes = map(_get_code, repeat(handle_of(glyphs)), range(count))
+    return "".join([chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes])
 
 
 class View:
@@ -73,15 +82,32 @@ class View:
             raise PageError("the page is damaged")
         self.own = int(raw.FPDFPage_CountObjects(self.page))
         """How many objects are the page's own. Those of its annotations follow."""
-        box = raw.FS_RECTF()
-        raw.FPDF_GetPageBoundingBox(self.page, box)
-        self.bounds: Box = box.left, box.bottom, box.right, box.top
-        self.paper = paper_scale(self.bounds)
         self.glyphs = raw.FPDFText_LoadPage(self.page)
         self.own_glyphs = int(raw.FPDFText_CountChars(self.glyphs))
-        self.overlay = Overlay()
+        self.overlay = Overlay([], [])
         self.copy: Any = None
         """The private copy of the document that the page is from, if it is."""
+
+    @cached_property
+    def bounds(self) -> Box:
+        """The crop box."""
+        box = raw.FS_RECTF()
+        raw.FPDF_GetPageBoundingBox(self.page, box)
+        return box.left, box.bottom, box.right, box.top
+
+    @property
+    def paper(self) -> float:
+        return paper_scale(self.bounds)
+
+    @cached_property
+    def text(self) -> str:
+        return text_of(self.glyphs)
+
+    def text_in(self, box: Box) -> str:
+        left, bottom, right, top = box
+        buffer = _buffer(3 * raw.FPDFText_CountChars(self.glyphs) + 1)
+        written = raw.FPDFText_GetBoundedText(self.glyphs, left, top, right, bottom, buffer, len(buffer))
+        return _decoded(buffer, written)
 
     def glyphs_without(self, items: Iterable[Any]) -> Any:
         """A text page, for the caller to close."""

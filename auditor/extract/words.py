@@ -67,22 +67,22 @@ class Glyphs:
         self._tiny = 2.5 / paper
         self.runs: dict[bytes, _Run] = {}
         self._tokens: list[tuple[str, int, _Run, _Run]] = []
+        handle, numbers, out, known = self._handle, self._numbers, self._out, self.runs.get
         for token in _TOKEN.finditer(text):
             word, start = token[0], token.start()
-            first = last = self._run(start)
+            _get_matrix(handle, start, out)
+            first = last = known(bytes(numbers)) or self._new_run(start)
             if (length := len(word)) > 1:
                 first.words += 1
                 first.glyphs += length
                 if not (word.islower() and word.isalpha() and word.isascii()):  # a plain word has only one run
-                    last = self._run(start + length - 1)
+                    _get_matrix(handle, start + length - 1, out)
+                    last = known(bytes(numbers)) or self._new_run(start + length - 1)
             self._tokens.append((word, start, first, last))
 
-    def _run(self, index: int) -> _Run:
-        _get_matrix(self._handle, index, self._out)
-        key = bytes(self._numbers)
-        return self.runs.get(key) or self.runs.setdefault(key, self._new_run(index, key))
-
-    def _new_run(self, index: int, matrix: bytes) -> _Run:
+    def _new_run(self, index: int) -> _Run:
+        """Of the glyph whose matrix was just fetched."""
+        matrix = bytes(self._numbers)
         a, b, c, d, x, y = _MATRIX.unpack(matrix)
         size = abs(_get_size(self._handle, index) * (a * d - b * c)) / (math.hypot(a, b) or 1)
         if size < self._tiny:  # a Type 3 font carries its own scale
@@ -90,10 +90,13 @@ class Glyphs:
             measured = top - bottom if abs(a) > abs(b) else right - left
             size = measured if measured > 1.6 * size else size
         if abs(b) <= 0.08 * abs(a):
-            return _Run(0, -y, size) if a > 0 else _Run(180, y, size)
-        if abs(a) <= 0.08 * abs(b):
-            return _Run(90, x, size) if b > 0 else _Run(270, -x, size)
-        return _Run(None, 0, size)
+            run = _Run(0, -y, size) if a > 0 else _Run(180, y, size)
+        elif abs(a) <= 0.08 * abs(b):
+            run = _Run(90, x, size) if b > 0 else _Run(270, -x, size)
+        else:
+            run = _Run(None, 0, size)
+        self.runs[matrix] = run
+        return run
 
     def _box(self, index: int) -> Box:
         _get_box(self._handle, index, self._out)
@@ -137,7 +140,8 @@ class Glyphs:
         numbers, scale = self._numbers, frame.scale
         before, left = None, 0.0
         for index, glyph in enumerate(text, start):
-            run = self._run(index)
+            _get_matrix(self._handle, index, self._out)
+            run = self.runs.get(bytes(numbers)) or self._new_run(index)
             if run.turn != frame.turn:
                 continue
             _get_box(self._handle, index, self._out)

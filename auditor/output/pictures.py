@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import pypdfium2
 from PIL import Image
 
 from auditor.errors import UnreadableError
+from auditor.extract.scale import paper_scale
 
 Box = tuple[float, float, float, float]
 
@@ -42,6 +44,8 @@ class Pages:
 
     def __init__(self, data: bytes, password: str | None) -> None:
         self._document = open_pdf(data, password)
+        with suppress(pypdfium2.PdfiumError):
+            self._document.init_forms()  # draws the fields that come with no drawing
         self._last: tuple[int, Picture] | None = None
 
     def close(self) -> None:
@@ -61,7 +65,7 @@ class Pages:
         try:
             own_turn = page.get_rotation()
             turn = own_turn if turn is None else turn
-            scale = min(_SCALE, _LONGEST_SIDE / max(page.get_size()))
+            scale = min(_SCALE * max(paper_scale(page.get_bbox()), 1), _LONGEST_SIDE / max(page.get_size()))
             bitmap = page.render(scale=scale, rotation=(turn - own_turn) % 360, grayscale=True)
             return Picture(bitmap.to_pil().convert("L"), page.get_bbox(), turn)
         finally:

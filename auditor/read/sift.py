@@ -39,6 +39,10 @@ _MAY_EVALUATE = re.compile(
 )
 _FRONT_MATTER = 12
 """Pages at the start of a long report that may describe the equipment."""
+_BEARS = re.compile(
+    r"(?i)\d|db|\bm?w\b|\b[cm]m\b|hz|pass|fail|compl(?:ies|y|iant)|exceed|\bnot?\b|limit|power|gain|expos|exempt|exclu"
+    r"|occupat|controlled|portable|mobile|simultan"
+)
 _TITLE = 100
 """Characters at the top of a page."""
 SHORT = 14
@@ -56,6 +60,11 @@ def speaks_of_exposure(text: str) -> bool:
             if _EXPOSURE.search(" ".join(text[max(at - 30, 0) : at + 70].split())):
                 return True
     return False
+
+
+def may_bear_on_a_finding(text: str) -> bool:
+    """Whether some words have a figure, a unit, a verdict or a condition of exposure. A name or a title has none."""
+    return bool(_BEARS.search(text))
 
 
 def is_garbled(text: str) -> bool:

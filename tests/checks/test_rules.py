@@ -483,7 +483,8 @@ def test_one_slip_gives_one_finding(case):
 
 
 def test_every_rule_has_a_case():
-    assert {rule for _, rule, _, _ in BROKEN.values()} == set(RULES)
+    """`overprint` needs a PDF, and has its cases with those of hidden text."""
+    assert {rule for _, rule, _, _ in BROKEN.values()} == set(RULES) - {"overprint"}
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import os
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
 
-from auditor.extract import ocr, second_engine
+from auditor.extract import ocr, second_engine, view
 from auditor.extract import pdf as pdf_module
 from auditor.read.sift import is_garbled
 from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf
@@ -112,7 +112,7 @@ def test_an_unreadable_file_says_why(data, cause):
 
 
 def test_the_caps_on_pages_and_glyphs_are_named(monkeypatch):
-    monkeypatch.setattr(pdf_module, "MAX_GLYPHS", 10)
+    monkeypatch.setattr(view, "MAX_GLYPHS", 10)
     assert "glyphs, and the limit is 10" in audit(pdf(page())).unchecked[0].reason
     monkeypatch.setattr(pdf_module, "MAX_PAGES", 1)
     assert "2 pages, and the limit is 1" in audit(pdf(page(), page())).error
