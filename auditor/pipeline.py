@@ -75,16 +75,20 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
             report, reader.pages = rival, pages
     if reader.read_pictures({calculation.page for calculation in report.calculations}):
         report = _audit_pages(name, reader.pages, options)
+    return with_unread_pages(_with_ocr_weighed(report, reader, options), reader.gaps)
+
+
+def _with_ocr_weighed(report: Report, reader: PdfReader, options: Options) -> Report:
     accusing = [finding for finding in report.findings if finding.ocr and finding.severity != "note"]
     doubted = {item.page for item in report.unchecked} | {f.page for f in accusing}
     doubted |= {each.place.page for finding in accusing for each in finding.inputs if each.place}
     if doubted & reader.recognised.keys():
         reader.read_closer(doubted)
-        report = agreed(report, _audit_pages(name, reader.pages, options))
+        report = agreed(report, _audit_pages(report.file, reader.pages, options))
     if reader.hearsay:
         report = only_confirming(report, reader.whole_scans)
         reader.vouch_for({n for n in reader.hearsay if fully_confirmed(reader.pages[n - 1], report)})
-    return with_unread_pages(report, reader.gaps)
+    return report
 
 
 def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:

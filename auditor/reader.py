@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from operator import attrgetter
 
 from auditor.errors import PageError
 from auditor.extract import ocr, rival_tables, second_engine
@@ -39,6 +40,32 @@ def _is_a_scan(marks: Marks) -> bool:
 
 def _text_of(page: Page) -> str:
     return "\n".join(line.text.string for line in page.lines)
+
+
+def _rounded(box: Box) -> tuple[int, ...]:
+    return tuple(round(x) for x in box)
+
+
+def _may_be_a_table(picture: Box, marks: Marks) -> bool:
+    """Whether a picture that is not yet read is large enough, and no mere ground for typed words."""
+    if picture[2] - picture[0] <= 200 or picture[3] - picture[1] <= 24 or picture in marks.unread:
+        return False
+    return sum(holds(picture, box_of(word)) for word in marks.words) <= 5
+
+
+def _is_announced(picture: Box, page: Page, pages_with_results: set[int]) -> bool:
+    """Whether the lines above a picture promise results that the page lacks, or the report has none elsewhere."""
+    above = " ".join([line.text.string for line in page.lines if line.bottom <= picture[1] + 6][-2:])[-140:]
+    if not pages_with_results and "photo" not in above.lower():
+        return True
+    promised = _RESULTS_FOLLOW.search(above) and ("result" in above.lower() or not _NO_RESULTS_FOLLOW.search(above))
+    return bool(promised) and page.number not in pages_with_results
+
+
+def _with_pictures_read(typed: Marks, seen: Marks, pictures: list[Box]) -> Marks:
+    inside = [word for word in seen.words if any(holds(box, box_of(word)) for box in pictures)]
+    new = [word for word in inside if not any(coincide(box_of(word), box_of(each)) for each in typed.words)]
+    return Marks(typed.frame, typed.words + new, seen.across, seen.down)
 
 
 class PdfReader:
@@ -162,6 +189,7 @@ class PdfReader:
         self.marks[page.number] = marks
         page.blocks = lay_out(replace(marks, words=marks.words + marks.scanned) if marks.scanned else marks)
         page.overprints = marks.overprints
+        page.illegible = any(map(attrgetter("doubtful"), marks.words))
         if marks.altered:
             page.text = _text_of(page).replace("\t", " ")
 
@@ -186,34 +214,16 @@ class PdfReader:
         """Reads the pictures that may be a pasted table of results, and says whether there were any."""
         if not any(speaks_of_exposure(page.text) for page in self.pages if page.blocks):
             return False
-        repeated = Counter(tuple(round(x) for x in box) for marks in self.marks.values() for box in marks.pictures)
+        repeated = Counter(_rounded(box) for marks in self.marks.values() for box in marks.pictures)
         before = dict(self.recognised)
         for number, marks in list(self.marks.items()):
             page = self.pages[number - 1]
-            if self.pdf.count > SHORT and not speaks_of_exposure(page.text):
+            if _is_a_scan(marks) or (self.pdf.count > SHORT and not speaks_of_exposure(page.text)):
                 continue
-            boxes = []
-            for box in [] if _is_a_scan(marks) else marks.pictures:
-                above = " ".join([line.text.string for line in page.lines if line.bottom <= box[1] + 6][-2:])[-140:]
-                announced = _RESULTS_FOLLOW.search(above) and (
-                    re.search(r"(?i)result", above) or not _NO_RESULTS_FOLLOW.search(above)
-                )
-                wanted = (announced and number not in pages_with_results) or (
-                    not pages_with_results and "photo" not in above.lower()
-                )
-                overprinted = sum(box[0] < word.x < box[2] and box[1] < word.y < box[3] for word in marks.words) > 5
-                if (
-                    wanted
-                    and box[2] - box[0] > 200
-                    and box[3] - box[1] > 24
-                    and not overprinted
-                    and box not in marks.unread
-                    and repeated[tuple(round(x) for x in box)] < 2
-                ):
-                    boxes.append(box)
-            if boxes:
+            boxes = [box for box in marks.pictures if repeated[_rounded(box)] < 2 and _may_be_a_table(box, marks)]
+            if boxes := [box for box in boxes if _is_announced(box, page, pages_with_results)]:
                 marks.unread += boxes
-                self._recognise(number, marks.unread, "it has a picture that may hold results")
+                self._recognise(number, list(marks.unread), "it has a picture that may hold results")
         return self.recognised != before
 
     def rival_pages(self, numbers: set[int]) -> list[Page] | None:
@@ -245,9 +255,7 @@ class PdfReader:
             return
         self.recognised[number] = boxes
         if boxes and typed:
-            inside = [word for word in seen.words if any(holds(box, box_of(word)) for box in boxes)]
-            inside = [word for word in inside if not any(coincide(box_of(word), box_of(w)) for w in typed.words)]
-            seen = Marks(typed.frame, typed.words + inside, seen.across, seen.down)
+            seen = _with_pictures_read(typed, seen, boxes)
         else:
             seen.words = with_entries(seen.words, [each for each in self.pdf.entries(number) if each.text], seen.frame)
         page.blocks = lay_out(seen)

@@ -11,6 +11,7 @@ from auditor.extract.words import word_on
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Frame, Word
 
+_TICKS = ("☐", "☒")
 _SIZE = 10
 _GLYPH_WIDTH, _LEADING = 0.5, 1.2
 """In sizes of type."""
@@ -22,7 +23,7 @@ def _typeset(entry: Entry, frame: Frame) -> Iterator[Word]:
     """The words of an entry that has no drawing, about where a viewer would put them."""
     x0, top, x1, bottom = frame.upright(*entry.box)
     size = min(entry.size * frame.scale or _SIZE, bottom - top)
-    if entry.text in ("☐", "☒"):
+    if entry.text in _TICKS:
         yield word_on((top + bottom) / 2 + 0.3 * size, size, entry.text, x0, x1, frame)
         return
     step = _GLYPH_WIDTH * size
@@ -54,21 +55,25 @@ def align(typed: list[Word], printed: list[Word]) -> None:
 
 def _less_its_box(word: Word) -> list[Word]:
     """A word that a check box is laid over, less the box that was printed for it."""
-    if word.text[0] in "☐☒":
+    if word.text[0] in _TICKS:
         word.x0 += (word.x1 - word.x0) / len(word.text) * 1.5 if len(word.text) > 1 else 0
         word.text = word.text[1:]
     return [word] if word.text else []
 
 
+def _with_entry(words: list[Word], entry: Entry, frame: Frame) -> list[Word]:
+    if entry.text in _TICKS:
+        box = frame.upright(*entry.box)
+        words = [kept for word in words for kept in (_less_its_box(word) if meet(box, box_of(word)) else [word])]
+    return [*words, *(word for word in _typeset(entry, frame) if word.height > 1)]
+
+
 def with_entries(words: list[Word], entries: list[Entry], frame: Frame) -> list[Word]:
-    """`words`, with those of the entries that have no drawing."""
+    """`words`, with those of the entries that have no drawing, and with every entry on its line."""
     if not entries:
         return words
     for entry in entries:
-        box = frame.upright(*entry.box)
-        if entry.text in ("☐", "☒"):
-            words = [kept for word in words for kept in (_less_its_box(word) if meet(box, box_of(word)) else [word])]
-        words = [*words, *(word for word in (_typeset(entry, frame) if entry.text else ()) if word.height > 1)]
+        words = _with_entry(words, entry, frame) if entry.text else words
     boxes = [frame.upright(*entry.box) for entry in entries]
     typed: list[list[Word]] = [[] for _ in entries]
     printed: list[Word] = []

@@ -142,22 +142,24 @@ class _Search:
         fills = [(fill, self._colour(fill[1])) for fill in self._drawing.fills[-_MOST_AREAS:]]
         areas = [pair for pair in fills if pair[1][3] > 255 - _ALIKE]
         areas += [(picture, _UNKNOWN) for picture in self._drawing.pictures[-_MOST_AREAS:]]
+        areas.sort(key=lambda pair: -pair[0][0])
+        self._by_colour(areas)
+        if areas and self._lines and areas[0][0][0] > self._lines[0][3][0]:
+            self._by_covers(areas)
+
+    def _by_colour(self, areas: list[tuple[Item, _Colour]]) -> None:
+        """`areas` has the topmost first."""
         grounds = {_WHITE, *(colour for _, colour in areas)}
         risky = {c for c in set(map(itemgetter(2), self._lines)) if any(_is_lost_on(c, each) for each in grounds)}
-        faint = [line for line in self._lines if line[2] in risky] if risky else []
-        areas.sort(key=lambda pair: -pair[0][0])
-        for _, core, colour, text in faint:
+        for _, core, colour, text in [line for line in self._lines if line[2] in risky]:
             beneath = (ground for (order, _, box, _), ground in areas if order <= text[0] and holds(box, core))
             if _is_lost_on(colour, next(beneath, _WHITE)):
                 self.doubted[id(text)] = text
-        self._by_covers(areas)
 
     def _colour(self, item: Any) -> _Colour:
         return _unpack_colour(self._channels) if _get_colour(item, *self._out) else _WHITE
 
     def _by_covers(self, areas: list[tuple[Item, _Colour]]) -> None:
-        if not areas or not self._lines or areas[0][0][0] <= self._lines[0][3][0]:
-            return
         lines = sorted(self._lines, key=itemgetter(0))
         middles = [line[0] for line in lines]
         reach = max([core[3] - middle for middle, core, _, _ in lines])

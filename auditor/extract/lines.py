@@ -17,6 +17,9 @@ _SPACED_THOUSANDS = re.compile(
     r"(?=$| ?(?:MHz|mW|[~-] ?\d(?: \d{3}|$)))"
 )
 _THREE_DIGITS_APART = re.compile(r"[1-7] \d\d\d")
+_FIGURE = re.compile(r"[-+]?\d[\d.,]*(?:[eE][-+]?\d+)?")
+_ILLEGIBLE = "(illegible)"
+_OVERLAP = 0.7
 _WIDE_GAP = 0.75
 """In line heights. A space is about a quarter."""
 
@@ -40,6 +43,11 @@ def _rows(words: list[Word]) -> list[list[Word]]:
     return rows if len(rows) == 1 else _with_scripts(rows)
 
 
+def _scripts_of(line: list[Word], row: list[Word]) -> list[Word]:
+    small = [word for word in row if any(_is_script(word, each) and _touch(each, word) for each in line)]
+    return small + [w for w in row if w not in small and any(_touch(s, w) and w.height < 1.1 * s.height for s in small)]
+
+
 def _with_scripts(rows: list[list[Word]]) -> list[list[Word]]:
     """Small raised or lowered words join the word that they touch."""
     middles = [(row[0].top + row[0].bottom) / 2 for row in rows]
@@ -49,10 +57,7 @@ def _with_scripts(rows: list[list[Word]]) -> list[list[Word]]:
     for index, row in enumerate(rows):
         for other in rows[index + 1 : index + 3] + rows[max(index - 2, 0) : index]:
             if row and other and len(row) * len(other) < 2000 and abs(other[0].y - row[0].y) < other[0].height * 0.8:
-                moved = [w for w in row if any(_is_script(w, o) and _touch(o, w) for o in other)]
-                moved += [
-                    w for w in row if w not in moved and any(_touch(m, w) and w.height < 1.1 * m.height for m in moved)
-                ]
+                moved = _scripts_of(other, row)
                 other += moved
                 row[:] = [word for word in row if word not in moved]
     return [row for row in rows if row]
@@ -76,8 +81,17 @@ def chunk_of(words: list[Word]) -> Text:
     return text if len(words) == len(text.words) else Text.of(words)
 
 
+def _clash(a: Word, b: Word) -> bool:
+    """Whether two figures are printed on each other. Bold may be a figure, or a part of it, drawn twice."""
+    are_figures = _FIGURE.fullmatch(a.text) and _FIGURE.fullmatch(b.text)
+    return bool(are_figures) and a.text not in b.text and b.text not in a.text and not _is_script(b, a)
+
+
 def _side_by_side(last: Word, word: Word, before: Word, gap: float) -> list[Word]:
     """Two words that are close, as one if they touch or the second is raised. `before` is the last piece of `last`."""
+    if gap < -_OVERLAP and _clash(last, word):
+        word.doubtful = True
+        return [replace(last, text=_ILLEGIBLE, x1=max(last.x1, word.x1))]
     if gap < 0.45 and _is_script(word, last) and word.bottom < last.bottom - 0.2 * last.height:
         return [replace(last, text=last.text + _raised(word, last, before), x1=word.x1)]
     if gap < 0.1 and not (word.text[0].isdigit() and last.text[-1].isdigit() and _is_script(word, last)):

@@ -132,8 +132,8 @@ def read_page(pdf: Pdf, number: int, dpi: float, typed: Frame | None = None) -> 
     """In the frame of the page's typed words, if that is given. Otherwise it finds which way up the page is."""
     import numpy
 
-    turn = typed.turn if typed else None
-    image, page_box, paper, scale, shown = pdf.render(number, dpi, typed.scale if typed else None)
+    turn, paper = (typed.turn, typed.scale) if typed else (None, None)
+    image, page_box, paper, scale, shown = pdf.render(number, dpi, paper)
     picture = numpy.array(image)
     best: tuple[float, int, _Found, list[Box], list[Box]] | None = None
     for attempt in [turn] if turn is not None else [(shown + extra) % 360 for extra in (0, 90, 270, 180)]:

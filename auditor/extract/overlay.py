@@ -11,6 +11,7 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import Any
 
 import pypdfium2.raw as raw
@@ -26,16 +27,20 @@ from auditor.extract.annotations import (
     string_from,
     value_of,
 )
-from auditor.extract.boxes import area, around, holds, meet
+from auditor.extract.boxes import area, around, coincide, meet
+from auditor.extract.clips import Clips
 from auditor.extract.drawings import Drawing
 from auditor.extract.layers import annotations_turned_off
 from auditor.extract.page import Marks
-from auditor.extract.remarks import is_a_remark
-from auditor.extract.view import Entry, Overlay, View
+from auditor.extract.remarks import is_a_remark, is_a_reviewers
+from auditor.extract.view import Entry, Overlay, View, take_off
 from auditor.normalize.text import Box, Frame
 
 _TICKED = (raw.FPDF_FORMFIELD_CHECKBOX, raw.FPDF_FORMFIELD_RADIOBUTTON)
 _UNREAD = (raw.FPDF_FORMFIELD_PUSHBUTTON, raw.FPDF_FORMFIELD_SIGNATURE)
+_EVERYWHERE = (-1e6, -1e6, 1e6, 1e6)
+_COMB = 1 << 24
+"""The flag of a field that sets each glyph in a box of its own, so that its drawing shows no words."""
 _FONT_SIZE = re.compile(r"(\d{1,5}(?:\.\d+)?)\s*Tf")
 
 
@@ -69,6 +74,7 @@ class _Sorter:
 
     def __init__(self, view: View, form: Any) -> None:
         self.entries: list[Entry] = []
+        self.drawn: set[Entry] = set()
         self._view, self._form = view, form
         self._body, self._turned = _body(view)
 
@@ -93,23 +99,25 @@ class _Sorter:
             state = value_of(widget, b"AS") or (value if kind == raw.FPDF_FORMFIELD_CHECKBOX else "")
             self.entries.append(Entry(rectangle_of(widget), "☐" if state in ("", "Off") else "☒"))
             return False
-        return self._entry(widget, value)
+        is_a_comb = raw.FPDFAnnot_GetFormFieldFlags(self._form, widget) & _COMB and kind == raw.FPDF_FORMFIELD_TEXTFIELD
+        return self._entry(widget, value, is_drawn(widget) and not is_a_comb)
 
     def _text_box(self, annotation: Any) -> bool:
         """A call-out points at the report, and a reply answers a comment, so neither is a part of the report."""
         text, style = value_of(annotation, b"Contents"), f"{value_of(annotation, b'DA')} {value_of(annotation, b'DS')}"
         if value_of(annotation, b"IT") == "FreeTextCallout" or raw.FPDFAnnot_HasKey(annotation, b"IRT"):
             return False
+        if is_a_reviewers(f"{value_of(annotation, b'T')} {value_of(annotation, b'Subj')}"):
+            return False
         if is_a_remark(text, style, rectangle_of(annotation), self._body, self._view.bounds, self._turned):
             return False
-        return self._entry(annotation, text) or _given_its_ground(annotation)
+        return self._entry(annotation, text, is_drawn(annotation)) or _given_its_ground(annotation)
 
-    def _entry(self, annotation: Any, text: str) -> bool:
-        if drawn := is_drawn(annotation):
-            self.entries.append(Entry(rectangle_of(annotation)))
-        elif text.strip():
-            size = _FONT_SIZE.search(value_of(annotation, b"DA"))
-            self.entries.append(Entry(rectangle_of(annotation), text, float(size[1]) if size else 0))
+    def _entry(self, annotation: Any, text: str, drawn: bool) -> bool:
+        size = _FONT_SIZE.search(value_of(annotation, b"DA"))
+        self.entries.append(Entry(rectangle_of(annotation), text.strip(), float(size[1]) if size else 0))
+        if drawn:
+            self.drawn.add(self.entries[-1])
         return drawn
 
 
@@ -127,6 +135,14 @@ def _given_its_ground(text_box: Any) -> bool:
     return bool(raw.FPDFAnnot_SetAP(text_box, NORMAL, (ctypes.c_ushort * len(drawing))(*map(ord, drawing))))
 
 
+def _unclip(form: Any, page: Box) -> None:
+    """Stretches over the whole page any clipping that the page's own content left in force."""
+    left, bottom, right, top = window = Clips(surely=False).window(form, (), _EVERYWHERE)
+    if area(window):
+        across, up = (page[2] - page[0]) / (right - left), (page[3] - page[1]) / (top - bottom)
+        raw.FPDFPageObj_TransformClipPath(form, across, 0, 0, up, page[0] - across * left, page[1] - up * bottom)
+
+
 def _flatten(view: View) -> None:
     """Flattening loses whatever a page inherits, so only the new form is taken, and put on the page as first loaded."""
     raw.FPDFPage_SetMediaBox(view.page, *view.bounds)
@@ -139,6 +155,7 @@ def _flatten(view: View) -> None:
             raise PageError("the page's fields and text boxes cannot be read")
         raw.FPDFPage_RemoveObject(flat, form)
         raw.FPDFPageObj_SetMatrix(form, raw.FS_MATRIX(1, 0, 0, 1, 0, 0))
+        _unclip(form, view.bounds)
         raw.FPDFPage_InsertObject(view.page, form)
     finally:
         raw.FPDF_ClosePage(flat)
@@ -155,9 +172,23 @@ def paint(view: View, data: bytes, password: str | None) -> None:
         painted = [at not in off and sorter.is_painted(each) for at, each in enumerate(annotations_of(view.page))]
     for each, is_painted in zip(annotations_of(view.page), painted, strict=False):
         raw.FPDFAnnot_SetFlags(each, 0 if is_painted else raw.FPDF_ANNOT_FLAG_HIDDEN)
-    muted = []
     if any(painted):
         _flatten(view)
-        texts = Drawing(view.page, view.own, Marks(Frame(view.number)), start=view.own).texts
-        muted = [item for _, item, box, _ in texts if not any(holds(entry.box, box) for entry in sorter.entries)]
-    view.take(Overlay(sorter.entries, muted))
+    view.take(_overlay(view, sorter))
+
+
+def _outlines(drawing: Drawing) -> list[Any]:
+    """Borders, stroked or filled as one box inside another. They hide nothing, and OCR would take them for rules."""
+    rings = {id(a[1]) for a, b in pairwise(drawing.fills) if a[1] is b[1] and coincide(a[2], b[2])}
+    solid = {id(each[1]) for each in (*drawing.pictures, *drawing.fills)} - rings
+    return [item for item in (*drawing.strokes, *(fill[1] for fill in drawing.fills)) if id(item) not in solid]
+
+
+def _overlay(view: View, sorter: _Sorter) -> Overlay:
+    drawing = Drawing(view.page, view.own, Marks(Frame(view.number, scale=view.paper)), start=view.own)
+    take_off(_outlines(drawing))
+    texts = drawing.texts
+    written = {e for e in sorter.drawn if any(meet(e.box, box) for _, _, box, _ in texts)}  # a drawing may be empty
+    muted = [item for _, item, box, _ in texts if not any(meet(entry.box, box) for entry in written)]
+    entries = [entry._replace(text="") if entry in written else entry for entry in sorter.entries]
+    return Overlay(entries, muted)

@@ -78,6 +78,8 @@ class Page:
     blocks: list[Block] = field(default_factory=list)
     """Top to bottom. Empty for a page that was sifted out."""
     overprints: list[Overprint] = field(default_factory=list)
+    illegible: bool = False
+    """Whether one figure is printed on another, and neither is covered."""
 
     @property
     def lines(self) -> list[Line]:

@@ -60,11 +60,15 @@ class Traces:
         beneath = [word for word in hidden if any(holds(scan, box_of(word)) for scan in scans)]
         self._scanned([*unpainted, *beneath])
         self._marks.beneath = bool(beneath)
-        covered = [w for w in set(hidden).difference(beneath) if any(meet(box, box_of(w)) for box, _ in self._covers)]
-        for word in [word for word in whole if _FIGURE.search(word.text)][:_MOST_HIDDEN] if covered else ():
+        self._figures(whole, set(hidden).difference(beneath))
+        self._marks.unread = list(dict.fromkeys(self._marks.unread))
+
+    def _figures(self, whole: list[Word], hidden: set[Word]) -> None:
+        covered = [word for word in hidden if any(meet(box, box_of(word)) for box, _ in self._covers)]
+        figures = [word for word in whole if _FIGURE.search(word.text)]
+        for word in figures[:_MOST_HIDDEN]:
             if lost := [part for part in covered if holds(box_of(word), box_of(part))]:
                 self._covered(word, lost)
-        self._marks.unread = list(dict.fromkeys(self._marks.unread))
 
     def _scanned(self, words: list[Word]) -> None:
         """Unseen words that lie on print are a scanner's reading of it. Where the print is typed, they add nothing."""

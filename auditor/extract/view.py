@@ -38,12 +38,16 @@ class Overlay(NamedTuple):
     """The text objects of stamps, which are seen and are not the report's words."""
 
 
+def take_off(items: Iterable[Any]) -> None:
+    for item in items:
+        _set_active(item, 0)
+
+
 @contextmanager
 def without(items: Iterable[Any]) -> Iterator[None]:
     """Takes objects off their page for a while."""
     items = list(items)
-    for item in items:
-        _set_active(item, 0)
+    take_off(items)
     try:
         yield
     finally:

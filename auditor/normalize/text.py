@@ -57,7 +57,7 @@ class Word:
     bottom: float
     frame: Frame
     doubtful: bool = False
-    """OCR was not confident of it."""
+    """OCR was not confident of it, or it is printed on top of another figure."""
     extent: Box | None = None
     """What it covers on the page, where that is more than its place in the line, as for a stacked fraction."""
 

@@ -66,6 +66,12 @@ def _other_methods(pages: list[Page], reading: Reading) -> Iterator[Gap]:
                 yield Gap(page.number, f"it uses {model.value}, and the size of its antenna was not found")
 
 
+def _illegible(pages: list[Page], with_results: set[int]) -> Iterator[Gap]:
+    for page in pages:
+        if page.illegible and (page.number in with_results or speaks_of_exposure(page.text)):
+            yield Gap(page.number, "two figures are printed on top of each other")
+
+
 def _is_a_result(claim: Claim) -> bool:
     """Whether it will be decided or listed as unchecked. A threshold that we cannot place may be neither."""
     fact = claim.fact
@@ -86,7 +92,7 @@ def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: 
     known = {text for fact in checked for text in (fact.figure.text, fact.figure.text.split()[0])}
     with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
-    found = [*_other_methods(pages, reading), *filter(None, missed)]
+    found = [*_other_methods(pages, reading), *filter(None, missed), *_illegible(pages, with_results)]
     if found or reading.assessments or any(map(_is_a_result, reading.claims.values())):
         return found
     number = page_of_missing_results(pages)

@@ -20,7 +20,7 @@ from tests.extract.sheets import (
     sheet,
     writing,
 )
-from tests.reports import FCC, audit, confirmed, faults, pdf
+from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf
 
 BLANK = "|||||"
 FAILS = [("power-density", "critical", "0.1588")]
@@ -28,6 +28,8 @@ WAYS = {
     "field": Editor.field,
     "field with no drawing": lambda editor, *entry: editor.field(*entry, drawn=False),
     "field of no form": lambda editor, *entry: editor.field(*entry, drawn=False, listed=False),
+    "field with an empty drawing": lambda editor, box, text: editor.field(box, "", V=text),
+    "comb": lambda editor, *entry: editor.field(*entry, drawn=False, Ff=1 << 24, MaxLen=6),
     "list": lambda editor, *entry: editor.field(*entry, drawn=False, FT="/Ch", Ff=1 << 17, Opt=[entry[1]]),
     "text box": Editor.text_box,
     "text box with no drawing": lambda editor, *entry: editor.text_box(*entry, drawn=False),
@@ -73,6 +75,12 @@ def test_a_page_may_inherit_its_fonts_and_be_locked():
         editor.page["/Parent"][as_object(key)] = editor.page.pop(key)
     editor.writer.encrypt("secret", algorithm="AES-128")
     assert faults(audit(editor.saved(), password="secret")) == FAILS
+
+
+def test_a_clip_that_the_page_leaves_open_hides_no_field():
+    editor = filled(FALSE_PASS, Editor.field)
+    editor.append("q 2 0 0 2 0 0 cm q 0 0 9 9 re W n q")
+    assert faults(audit(editor.saved())) == FAILS
 
 
 def test_a_report_may_be_all_text_boxes():
@@ -127,13 +135,13 @@ def test_a_tick_is_read_as_a_glyph(flags):
     assert text_of(editor.saved()) == "☒ Mobile ☐ Portable"
 
 
-@pytest.mark.parametrize(("ticked", "limit"), [(0, 5), (1, 1)])
+@pytest.mark.parametrize(("ticked", "limit"), [(0, 1), (1, 5)])
 def test_the_ticked_class_gives_the_limit(ticked, limit):
     def form(canvas):
         canvas.drawString(30, 760, "RF exposure under 47 CFR 1.1310.")
-        canvas.drawString(46, 740, "Occupational/Controlled exposure")
-        canvas.drawString(46, 720, "General Population/Uncontrolled exposure")
-        canvas.drawString(30, 700, "At 2412 MHz and 20 cm, an EIRP of 100 mW gives a power density of 0.0199 mW/cm2.")
+        canvas.drawString(46, 720, "Occupational/Controlled exposure")
+        canvas.drawString(46, 740, "General Population/Uncontrolled exposure")
+        draw_table(canvas, (HEADER.rpartition("|")[0], FIRST.rpartition("|")[0]))
 
     editor = Editor(pdf(form))
     for row in (0, 1):
@@ -157,6 +165,7 @@ HERE = (30, 720, 200, 734)
         lambda editor: editor.text_box(HERE, SAYS, IT="/FreeTextCallout"),
         lambda editor: editor.text_box(HERE, SAYS, IRT=editor.annotate("Text", HERE)),
         lambda editor: editor.text_box(HERE, f"Reviewer: {SAYS}"),
+        lambda editor: editor.text_box(HERE, SAYS, T="Technical reviewer"),
         lambda editor: editor.field(HERE, SAYS, FT="/Btn", Ff=1 << 16),
     ],
 )
@@ -168,7 +177,7 @@ def test_a_comment_is_not_the_reports_word(comment):
 
 def test_the_same_words_in_a_plain_text_box_are():
     editor = Editor(pdf(sheet(RIGHT)))
-    editor.text_box(HERE, SAYS)
+    editor.text_box(HERE, SAYS, T="jtester", Subj="Text Box")
     assert SAYS in text_of(editor.saved())
 
 

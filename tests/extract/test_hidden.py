@@ -238,6 +238,12 @@ def test_the_same_figure_typed_again_is_no_overprint():
     assert (confirmed(report), report.findings) == (BOTH, ())
 
 
+def test_two_figures_on_each_other_with_no_cover_are_unchecked():
+    report = audit(pdf(sheet(RIGHT, then=lambda canvas: canvas.drawString(395, 646, "0.0294"))))
+    assert (report.status, confirmed(report)) == ("incomplete", ["0.0397"])
+    assert any("on top of each other" in item.reason for item in report.unchecked)
+
+
 def test_one_digit_may_be_covered():
     def mend(canvas):
         left = 394 + canvas.stringWidth("0.0", "Helvetica", 9)

@@ -13,6 +13,7 @@ from tests.extract.sheets import (
     WRONG,
     Editor,
     as_object,
+    cell,
     lies_in,
     paint,
     picture_of,
@@ -72,6 +73,16 @@ def test_without_ocr_a_scan_is_clean_if_all_its_print_is_confirmed():
 )
 def test_without_ocr_a_scan_with_anything_unread_is_not_clean(made):
     assert audit(made()).status == "incomplete"
+
+
+@needs_ocr
+def test_a_scanned_form_is_read_with_what_was_typed_on_it_and_without_the_comments():
+    editor = Editor(pdf(lambda canvas: canvas.drawImage(picture_of(pdf(sheet("|||||"))), 0, 0, 595, 842)))
+    for column, text in enumerate(RIGHT.split("|")):
+        editor.text_box(cell(column), text, drawn=column > 2)
+    editor.text_box((30, 500, 330, 514), "Reviewer: the power density is 1.9 mW/cm2 at 20 cm")
+    report = audit(editor.saved(), ocr=True)
+    assert (report.status, confirmed(report)) == ("clean", ["0.0397", "0.0794"])
 
 
 def test_a_scan_whose_text_gives_no_sign_is_still_a_scan():
