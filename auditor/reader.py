@@ -62,6 +62,10 @@ def _is_announced(picture: Box, page: Page, pages_with_results: set[int]) -> boo
     return bool(promised) and page.number not in pages_with_results
 
 
+def _pasted_tables(pictures: list[Box], marks: Marks, page: Page, pages_with_results: set[int]) -> list[Box]:
+    return [box for box in pictures if _may_be_a_table(box, marks) and _is_announced(box, page, pages_with_results)]
+
+
 def _with_pictures_read(typed: Marks, seen: Marks, pictures: list[Box]) -> Marks:
     inside = [word for word in seen.words if any(holds(box, box_of(word)) for box in pictures)]
     new = [word for word in inside if not any(coincide(box_of(word), box_of(each)) for each in typed.words)]
@@ -220,8 +224,8 @@ class PdfReader:
             page = self.pages[number - 1]
             if _is_a_scan(marks) or (self.pdf.count > SHORT and not speaks_of_exposure(page.text)):
                 continue
-            boxes = [box for box in marks.pictures if repeated[_rounded(box)] < 2 and _may_be_a_table(box, marks)]
-            if boxes := [box for box in boxes if _is_announced(box, page, pages_with_results)]:
+            single = [box for box in marks.pictures if repeated[_rounded(box)] < 2]
+            if boxes := _pasted_tables(single, marks, page, pages_with_results):
                 marks.unread += boxes
                 self._recognise(number, list(marks.unread), "it has a picture that may hold results")
         return self.recognised != before

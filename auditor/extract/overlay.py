@@ -44,6 +44,11 @@ _COMB = 1 << 24
 _FONT_SIZE = re.compile(r"(\d{1,5}(?:\.\d+)?)\s*Tf")
 
 
+def _wide(text: str) -> Any:
+    data = f"{text}\0".encode("utf-16-le", "replace")
+    return (ctypes.c_ushort * (len(data) // 2)).from_buffer_copy(data)
+
+
 @contextmanager
 def _form_of(view: View) -> Iterator[Any]:
     """PDFium's form filler, which draws the fields and shapes that come with no drawing, as a viewer does."""
@@ -55,6 +60,16 @@ def _form_of(view: View) -> Iterator[Any]:
     finally:
         raw.FORM_OnBeforeClosePage(view.page, form)
         raw.FPDFDOC_ExitFormFillEnvironment(form)
+
+
+def _keep_its_tick(annotation: Any) -> None:
+    """The form filler clears a check box that has only a value, where a viewer shows it ticked."""
+    if (
+        value_of(annotation, b"FT") == "Btn"
+        and not value_of(annotation, b"AS")
+        and (value := value_of(annotation, b"V"))
+    ):
+        raw.FPDFAnnot_SetStringValue(annotation, b"AS", _wide(value))
 
 
 def _body(view: View) -> tuple[Box | None, bool]:
@@ -131,8 +146,8 @@ def _given_its_ground(text_box: Any) -> bool:
     if opacity < 0.9 or red + green + blue == 0:  # PDFium reads an empty colour as black
         return False
     left, bottom, right, top = rectangle_of(text_box)
-    drawing = f"{red:f} {green:f} {blue:f} rg {left:f} {bottom:f} {right - left:f} {top - bottom:f} re f\0"
-    return bool(raw.FPDFAnnot_SetAP(text_box, NORMAL, (ctypes.c_ushort * len(drawing))(*map(ord, drawing))))
+    drawing = f"{red:f} {green:f} {blue:f} rg {left:f} {bottom:f} {right - left:f} {top - bottom:f} re f"
+    return bool(raw.FPDFAnnot_SetAP(text_box, NORMAL, _wide(drawing)))
 
 
 def _unclip(form: Any, page: Box) -> None:
@@ -167,6 +182,8 @@ def paint(view: View, data: bytes, password: str | None) -> None:
         return
     layered = any(raw.FPDFAnnot_HasKey(each, b"OC") for each in annotations_of(view.page))
     off = annotations_turned_off(data, password, view.number) if layered else set()
+    for each in annotations_of(view.page):
+        _keep_its_tick(each)
     with _form_of(view) as form:
         sorter = _Sorter(view, form)
         painted = [at not in off and sorter.is_painted(each) for at, each in enumerate(annotations_of(view.page))]

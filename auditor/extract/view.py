@@ -18,6 +18,7 @@ from auditor.normalize.text import Box
 
 MAX_GLYPHS = 200_000
 _get_code = unchecked(raw.FPDFText_GetUnicode)
+_get_active = unchecked(raw.FPDFPageObj_GetIsActive)
 _set_active = unchecked(raw.FPDFPageObj_SetIsActive)
 
 
@@ -46,7 +47,8 @@ def take_off(items: Iterable[Any]) -> None:
 @contextmanager
 def without(items: Iterable[Any]) -> Iterator[None]:
     """Takes objects off their page for a while."""
-    items = list(items)
+    active = ctypes.c_int()
+    items = [item for item in items if _get_active(item, ctypes.byref(active)) and active.value]
     take_off(items)
     try:
         yield
