@@ -15,7 +15,7 @@ from auditor.normalize.text import Box
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-MAX_PIXELS = 40_000_000
+_MOST_PIXELS = 10_000_000
 DETAIL = 2.0
 """Pixels a point that show every glyph of small print."""
 _FAINTEST = 12
@@ -34,9 +34,9 @@ def _over(picture: Image, level: int) -> Image:
 class Canvas:
     """A part of a page's user space, with /Rotate ignored."""
 
-    def __init__(self, page: Any, bounds: Box, part: Box, scale: float) -> None:
+    def __init__(self, page: Any, bounds: Box, part: Box, scale: float, most: int = _MOST_PIXELS) -> None:
         self._page, self._bounds = page, bounds
-        self.scale = min(scale, (MAX_PIXELS / max((part[2] - part[0]) * (part[3] - part[1]), 1e-6)) ** 0.5)
+        self.scale = min(scale, (most / max((part[2] - part[0]) * (part[3] - part[1]), 1e-6)) ** 0.5)
         self._left = math.floor((part[0] - bounds[0]) * self.scale)
         self._top = math.floor((bounds[3] - part[3]) * self.scale)
         self.size = self._size(part)
@@ -52,10 +52,13 @@ class Canvas:
         y0, y1 = ((top - y) * down - self._top for y in (box[3], box[1]))
         return math.floor(x0), math.floor(y0), math.ceil(x1), math.ceil(y1)
 
+    def _within(self, box: Box) -> tuple[int, int, int, int]:
+        (x0, y0, x1, y1), (width, height) = self.pixels(box), self.size
+        x0, y0 = min(max(x0, 0), width), min(max(y0, 0), height)
+        return x0, y0, min(max(x1, x0), width), min(max(y1, y0), height)
+
     def cut(self, picture: Image, box: Box) -> Image:
-        x0, y0, x1, y1 = self.pixels(box)
-        x0, y0 = min(max(x0, 0), picture.width), min(max(y0, 0), picture.height)
-        return picture.crop((x0, y0, min(max(x1, x0), picture.width), min(max(y1, y0), picture.height)))
+        return picture.crop(self._within(box))
 
     def samples(self, *, grey: bool = False) -> bytes:
         width, height = self.size
@@ -92,7 +95,7 @@ class Canvas:
         steps = (ImageChops.difference(grey, ImageChops.offset(grey, *by)) for by in ((1, 0), (0, 1)))
         bends = _over(ImageChops.darker(*steps), _SHARP)
         for box in typed:
-            bends.paste(0, self.pixels(box))
+            bends.paste(0, self._within(box))
         return bends
 
     def has_print(self, bends: Image, box: Box) -> bool:

@@ -24,6 +24,7 @@ from auditor.extract.view import Entry, View
 from auditor.normalize.text import Box, Frame
 
 MAX_PAGES = 5000
+MAX_PIXELS = 40_000_000
 _KEPT_OPEN = 4
 
 
@@ -136,7 +137,7 @@ class Pdf:
         if not area(view.bounds):
             raise PageError("the page cannot be drawn")
         scale, turn = scale or view.paper, 90 * raw.FPDFPage_GetRotation(view.page)
-        canvas = Canvas(view.page, view.bounds, view.bounds, dpi / 72 * scale)
+        canvas = Canvas(view.page, view.bounds, view.bounds, dpi / 72 * scale, MAX_PIXELS)
         return (
             canvas.draw(grey=True),
             view.bounds,
