@@ -15,6 +15,7 @@ _CELL = re.compile(
     rf"[-+<>≤≥(*]{{0,2}} ?{NUMBER}(?:\s?{UNIT})?(?:\^\S+)?[)*†‡]{{0,2}}(?:\s?[-+~±/(].{{0,30}}| to\b.*| of)?"
 )
 _LABEL = re.compile(rf"^(?!\d)[^\d]*(?:\({UNIT}\)|, {UNIT})$|[:=]$")
+_DIGIT = re.compile(r"\d")
 _JOINER = re.compile(r"[-~±/]|to|\+/-")
 _MOST_HEADER_LINES = 14
 
@@ -56,18 +57,20 @@ def _cells(line: Line) -> list[Text]:
 
 
 def _figures(cells: list[Text]) -> int:
-    return sum(bool(_CELL.fullmatch(cell.string)) for cell in cells)
+    return len([cell for cell in cells if _CELL.fullmatch(cell.string)])
 
 
 def _is_row(cells: list[Text]) -> bool:
-    if len(cells) < 3 or any(
-        len(cell.string) > 70 or re.search(r"(?:^| )=(?:$| )(?!.*[a-z]{3})", cell.string) for cell in cells
+    if (
+        len(cells) < 3
+        or _figures(cells) < 2
+        or any(len(cell.string) > 70 or re.search(r"(?:^| )=(?:$| )(?!.*[a-z]{3})", cell.string) for cell in cells)
     ):
         return False
     if sum(bool(_LABEL.search(cell.string)) for cell in cells) > 1:
         return False  # several labels, each with its value
     # A header may hold stray squares, and the distance of "density at 20 cm".
-    return _figures(cells) >= 2 and _figures([cell for cell in cells if cell.string not in ("2", "20 cm")]) > 0
+    return _figures([cell for cell in cells if cell.string not in ("2", "20 cm")]) > 0
 
 
 def _is_prose(line: Line) -> bool:
@@ -250,7 +253,7 @@ def _is_spaced(lines: list[Line]) -> bool:
 
 def aligned_tables(lines: list[Line]) -> list[Block]:
     """`lines`, with each run of aligned rows and the header above it made into a table."""
-    cells = [_cells(line) if re.search(r"\d", line.text.string) else line.chunks for line in lines]
+    cells = [_cells(line) if _DIGIT.search(line.text.string) else line.chunks for line in lines]
     blocks: list[Block] = []
     done = at = 0
     while at < len(lines):

@@ -73,7 +73,10 @@ def _is_lost_on(colour: _Colour, ground: _Colour) -> bool:
 
 def _layers_of(item: Any) -> tuple[int, ...]:
     """The marks that put an object on a layer."""
-    marks = [_get_mark(item, ctypes.c_ulong(index)) for index in range(_count_marks(item))]
+    count = _count_marks(item)
+    if count < 1:
+        return ()
+    marks = [_get_mark(item, ctypes.c_ulong(index)) for index in range(count)]
     return tuple(mark for mark in marks if _names_a_layer(mark))
 
 

@@ -76,15 +76,16 @@ def _drawn(rules: list[Rule], edges: list[float], others: list[float]) -> set[tu
 
 
 def _text(lines: list[Line]) -> Text:
-    if len(lines) == 1:
-        return lines[0].text
+    if len(lines) < 2:
+        return lines[0].text if lines else Text()
     text = Text.join("\n", [line.text for line in lines])
     return chunk_of(text.words) if re.search(r"[~-] ?\d\n\d{3}", text.string) else text  # "2 400 ~ 2" over "483.5"
 
 
 def _unstacked(row: list[list[Line]], texts: dict[int, Text]) -> list[list[Text]]:
     """A ruled row as several, where its cells each stack figures with no rule between them."""
-    stacks = [c for c in row if len(c) > 1 and all(_FIGURE.fullmatch(line.text.string) for line in c)]
+    tall = [cell for cell in row if len(cell) > 1]
+    stacks = [c for c in tall if all(_FIGURE.fullmatch(line.text.string) for line in c)] if len(tall) > 1 else []
     whole = [texts[id(cell)] for cell in row]
     if len(stacks) < 2:
         return [whole]
@@ -128,9 +129,9 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
             inside[owner[(bisect_left(ys, y) - 1) * width + bisect_left(xs, x) - 1]].append(word)
         else:
             outside.append(word)
-    cells = {i: lines_of(inside[i]) if i in inside else [] for i in set(owner)}
     if len(inside) < 2:
         return None, words
+    cells = {i: lines_of(inside[i]) if i in inside else [] for i in set(owner)}
     texts = {id(cell): _text(cell) for cell in cells.values()}
     rows: list[list[Text]] = []
     lines: list[Line] = []

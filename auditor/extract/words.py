@@ -137,16 +137,17 @@ class Glyphs:
         """One word for each stretch of the same size and baseline."""
         words: list[Word] = []
         near, far, sign = _ENDS[frame.turn]
-        numbers, scale = self._numbers, frame.scale
+        handle, numbers, out, scale, along = self._handle, self._numbers, self._out, frame.scale, sign * frame.scale
         before, left = None, 0.0
         for index, glyph in enumerate(text, start):
-            _get_matrix(self._handle, index, self._out)
+            _get_matrix(handle, index, out)
             run = self.runs.get(bytes(numbers)) or self._new_run(index)
             if run.turn != frame.turn:
                 continue
-            _get_box(self._handle, index, self._out)
-            x0, x1, size = numbers[near] * sign * scale, numbers[far] * sign * scale, run.size * scale
-            if before and _level(run, before) and left - 0.2 * size < x0 < words[-1].x1 + 0.35 * size:
+            _get_box(handle, index, out)
+            x0, x1, size = numbers[near] * along, numbers[far] * along, run.size * scale
+            level = run is before or (before and _level(run, before))
+            if level and left - 0.2 * size < x0 < words[-1].x1 + 0.35 * size:
                 doubled = run is not before and glyph == words[-1].text[-1] and abs(x0 - left) < 0.25 * (x1 - x0)
                 if not doubled:
                     words[-1].text += glyph
