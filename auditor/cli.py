@@ -99,7 +99,7 @@ def command(
 ) -> None:
     """Recomputes the figures in RF exposure (MPE) reports, and says what is wrong, where, and why.
 
-    Each PATH is a report (.pdf, .txt, .md), a folder, a .zip archive, or a wildcard such as *.pdf.
+    Each PATH is a report (.pdf, .docx, .txt, .md), a folder, a .zip archive, or a wildcard such as *.pdf.
     """
     if version:
         return _show(f"mpe-audit {__version__}")

@@ -53,11 +53,13 @@ def _of_column(found: list[tuple[Claim, Undecided]], case: Case) -> Gap:
             fact.figure.page,
             f"{name} {fact.shown} was not checked: {_why(claim, outcome, case)}",
             label_of(claim.calculation),
+            fact.figure.place,
         )
     figures = _some([each.fact.figure.text for each, _ in found])
     example = f"for {fact.shown}, " if outcome.route and outcome.doubt is not Doubt.NOT_CLAIMED else ""
     reason = f"the {name} of {len(found)} rows was not checked ({figures}): {example}{_why(claim, outcome, case)}"
-    return Gap(found[0][0].fact.figure.page, reason)
+    first = found[0][0].fact.figure
+    return Gap(first.page, reason, place=first.place)
 
 
 def _of_unknown(found: list[tuple[Mention, Calculation]]) -> Gap:
@@ -67,6 +69,7 @@ def _of_unknown(found: list[tuple[Mention, Calculation]]) -> Gap:
         mention.figure.page,
         f"a column of the results was not understood ({figures})",
         label_of(row) if len(found) == 1 else "",
+        mention.figure.place,
     )
 
 

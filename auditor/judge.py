@@ -101,7 +101,7 @@ def _once_each(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 
 def _unchecked(gaps: Iterable[Gap]) -> tuple[Unchecked, ...]:
-    return tuple(Unchecked(gap.page, gap.reason, gap.label) for gap in dict.fromkeys(gaps))
+    return tuple(Unchecked(gap.page, gap.reason, gap.label, gap.place) for gap in dict.fromkeys(gaps))
 
 
 def judge(name: str, pages: int, case: Case) -> Report:
@@ -118,6 +118,7 @@ def judge(name: str, pages: int, case: Case) -> Report:
                     suspicion.place.page,
                     f"{what} may be {times} times the limit, but that rests on something assumed",
                     suspicion.label,
+                    suspicion.place,
                 )
             )
     account = Account(case, {each.fact for each in accusing if each.fact and each.gravity is not Gravity.NOTE})

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from auditor.checks.suspicion import Case
 from auditor.errors import UnreadableError
+from auditor.extract import office
 from auditor.extract.page import Page
 from auditor.extract.pdf import Pdf
 from auditor.extract.textfile import decode, text_pages
@@ -43,6 +44,10 @@ def _is_wanted(finding: Finding, options: Options) -> bool:
 def _audit(name: str, data: bytes, options: Options) -> Report:
     if not data.strip():
         raise UnreadableError("the file is empty")
+    if office.is_draft(name, data):
+        from auditor.drafts.audit import audit_draft  # python-docx is slow to load
+
+        return audit_draft(data, lambda pages: _audit_pages(name, pages, options))
     is_text = name.lower().endswith(_TEXT_SUFFIXES)
     if data.startswith(b"%PDF-") or (b"%PDF-" in data[:1024] and not is_text):
         with _PDFIUM:
@@ -53,10 +58,17 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
                 pdf.close()
     if is_text:
         return _audit_pages(name, text_pages(decode(data)), options)
+    raise UnreadableError(office.refusal(name, data) or _why_unknown(name, data))
+
+
+def _why_unknown(name: str, data: bytes) -> str:
+    kind = "Word document" if name.lower().endswith(".docx") else "PDF"
     if re.search(rb"(?i)<(?:!doctype html|html|head|body)\b", data[:2048]):
-        raise UnreadableError("the file is a web page, not a PDF: the download probably failed")
-    raise UnreadableError(
-        "the file is not a PDF" if name.lower().endswith(".pdf") else "the file is not a PDF, .txt or .md file"
+        return f"the file is a web page, not a {kind}: the download probably failed"
+    if kind != "PDF":
+        return "the file is not a Word document, or it is damaged"
+    return (
+        "the file is not a PDF" if name.lower().endswith(".pdf") else "the file is not a PDF, .docx, .txt or .md file"
     )
 
 

@@ -8,7 +8,7 @@ LAYERS = [
     "version", "errors", "results", "record", "options", "scratch",
     "normalize", "regulations", "facts", "extract", "structure", "read",
     "verify", "checks", "account", "doubts", "listing", "judge", "merged", "reader",
-    "ocr_agreement", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
+    "drafts", "ocr_agreement", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 
 

@@ -29,7 +29,7 @@ FORMAT = 1
 
 _BROKEN_OCR = "OCR is installed but does not start"
 """The one reason for an unchecked page that lies in the machine, and can be mended without changing the key."""
-_LIBRARIES = ("pypdfium2", "pdfplumber", "rapidocr", "onnxruntime")
+_LIBRARIES = ("pypdfium2", "pdfplumber", "python-docx", "rapidocr", "onnxruntime")
 _RECORDS: dict[str, Any] = {name: kind for name, kind in vars(results).items() if dataclasses.is_dataclass(kind)}
 
 

@@ -30,6 +30,8 @@ class Inputs:
                 if (key := os.path.normcase(place)) not in seen:
                     seen.add(key)
                     self.sources.append(source)
+        # A wildcard, or the shell's expansion of one, takes in Word's lock files. One given alone gets its answer.
+        self.sources = [source for source in self.sources if not is_lock(source.name)] or self.sources
 
     def __contains__(self, path: Path) -> bool:
         """Whether writing to `path` would overwrite an input, under any of its names."""

@@ -12,8 +12,8 @@ from typing import BinaryIO
 from auditor.batch import limits
 from auditor.errors import UnreadableError
 
-SUFFIXES = (".pdf", ".txt", ".md", ".zip")
-NO_REPORTS = "holds no .pdf, .txt, .md or .zip file"
+SUFFIXES = (".pdf", ".docx", ".txt", ".md", ".zip")
+NO_REPORTS = "holds no .pdf, .docx, .txt, .md or .zip file"
 
 _CAUSES = {
     errno.ENOENT: "there is no such file or folder",
@@ -97,7 +97,12 @@ def base_name(name: str) -> str:
 
 def is_wanted(name: str) -> bool:
     """Whether a file met in a folder or an archive is an input. macOS leaves `._report.pdf` beside each file."""
-    return suffix(name) in SUFFIXES and not base_name(name).startswith("._")
+    return suffix(name) in SUFFIXES and not base_name(name).startswith("._") and not is_lock(name)
+
+
+def is_lock(name: str) -> bool:
+    """Word keeps `~$report.docx` beside a document while it is open."""
+    return base_name(name).startswith("~$")
 
 
 def name_order(name: str) -> tuple[str, str]:

@@ -35,8 +35,8 @@ def _failure(row: Calculation, ratio: float, case: Case) -> Failure | None:
 
 
 def _against(used: Fact, row: Calculation, declared: Fact, gravity: Gravity, failure: Failure | None) -> Suspicion:
-    page = declared.figure.page
-    message = f"The results use a {used.role.value} of {used.shown}, but page {page} declares {declared.shown}."
+    where = declared.figure.place.name
+    message = f"The results use a {used.role.value} of {used.shown}, but {where} declares {declared.shown}."
     return about(
         used, row, "cross-reference", gravity, message, expected=printed_like(used, declared.base),
         cause="a figure left over from another report or revision", inputs=[declared], failure=failure,

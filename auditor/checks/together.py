@@ -34,9 +34,10 @@ def _unsummed(statement: Concurrence, case: Case) -> Suspicion | None:
             values = [share.term.value ** (2 if share.result.role is Role.FIELD else 1) for share in worst]
             highest = max(worst, key=_counted)
             basis = min(share.basis for share in worst) if sure else Basis.ASSUMED
+            where = statement.place.name.capitalize()
             suspicion = about(
                 highest.result, highest.assessment.calculation, "sum", Gravity.ERROR,
-                f"Page {statement.place.page} says that the radios transmit together, and no sum covers them all.",
+                f"{where} says that the radios transmit together, and no sum covers them all.",
                 working=f"{' + '.join(figure(value, 3) for value in values)} = {figure(sum(values), 3)}",
                 cause="each radio is held against its limit alone",
                 reference=share_reference(highest.assessment.calculation), inputs=[share.result for share in worst],

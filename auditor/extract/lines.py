@@ -93,17 +93,18 @@ def _side_by_side(last: Word, word: Word, before: Word, gap: float) -> list[Word
         word.doubtful = True
         return [replace(last, text=_ILLEGIBLE, x1=max(last.x1, word.x1))]
     if gap < 0.45 and _is_script(word, last) and word.bottom < last.bottom - 0.2 * last.height:
-        return [replace(last, text=last.text + _raised(word, last, before), x1=word.x1)]
+        goes_on = before is not last and before.height < 0.87 * last.height and before.y < last.y
+        return [replace(last, text=last.text + raised(word.text, "" if goes_on else "^"), x1=word.x1)]
     if gap < 0.1 and not (word.text[0].isdigit() and last.text[-1].isdigit() and _is_script(word, last)):
         text, extent = last.text + word.text, word.extent or last.extent
         return [Word(text, last.x0, last.top, word.x1, last.bottom, last.frame, last.doubtful, extent)]
     return [last, word]
 
 
-def _raised(word: Word, last: Word, before: Word) -> str:
-    raised = word.text.removeprefix("^")
-    mark = "" if before is not last and before.height < 0.87 * last.height and before.y < last.y else "^"
-    body, tail = (raised[:-1], ")") if raised.endswith(")") and "(" not in raised else (raised, "")
+def raised(text: str, mark: str = "^") -> str:
+    """A raised run as it is written after its word. A closing bracket that was raised with it comes down again."""
+    text = text.removeprefix("^")
+    body, tail = (text[:-1], ")") if text.endswith(")") and "(" not in text else (text, "")
     return mark + (body if _SIMPLE_EXPONENT.fullmatch(body) or not mark else f"({body})") + tail
 
 

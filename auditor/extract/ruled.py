@@ -75,14 +75,14 @@ def _drawn(rules: list[Rule], edges: list[float], others: list[float]) -> set[tu
     }
 
 
-def _text(lines: list[Line]) -> Text:
+def cell_text(lines: list[Line]) -> Text:
     if len(lines) < 2:
         return lines[0].text if lines else Text()
     text = Text.join("\n", [line.text for line in lines])
     return chunk_of(text.words) if re.search(r"[~-] ?\d\n\d{3}", text.string) else text  # "2 400 ~ 2" over "483.5"
 
 
-def _unstacked(row: list[list[Line]], texts: dict[int, Text]) -> list[list[Text]]:
+def unstacked(row: list[list[Line]], texts: dict[int, Text]) -> list[list[Text]]:
     """A ruled row as several, where its cells each stack figures with no rule between them."""
     tall = [cell for cell in row if len(cell) > 1]
     stacks = [c for c in tall if all(_FIGURE.fullmatch(line.text.string) for line in c)] if len(tall) > 1 else []
@@ -132,7 +132,7 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
     if len(inside) < 2:
         return None, words
     cells = {i: lines_of(inside[i]) if i in inside else [] for i in set(owner)}
-    texts = {id(cell): _text(cell) for cell in cells.values()}
+    texts = {id(cell): cell_text(cell) for cell in cells.values()}
     rows: list[list[Text]] = []
     lines: list[Line] = []
     seen: set[int] = set()
@@ -145,7 +145,7 @@ def _table(across: list[Rule], down: list[Rule], words: list[Word]) -> tuple[Tab
         fresh = [texts[key] for key in dict.fromkeys(id(cell) for cell in row if cell) if key not in seen]
         seen.update(id(cell) for cell in row)
         if fresh:
-            rows += _unstacked(row, texts)
+            rows += unstacked(row, texts)
             lines.append(Line(fresh, ys[r], ys[r + 1]))
     return (Table(rows, lines), outside) if lines else (None, words)
 

@@ -84,6 +84,10 @@ class Calculation:
     def page(self) -> int:
         return self.facts[-1].figure.page
 
+    @property
+    def place(self) -> Place:
+        return self.facts[-1].figure.place
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Claim:
@@ -198,6 +202,7 @@ class Gap:
     page: int
     reason: str
     label: str = ""
+    place: Place | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from auditor.results import Place
 
@@ -22,6 +22,10 @@ class Frame:
     ocr: bool = False
     scale: float = 1
     """Its units to one of user space. They are points, once the page has been brought to a usual size."""
+    spot: Place | None = None
+    """The cell or paragraph of a Word draft. `page` is then only a stretch of the draft, and is never shown."""
+    shift: int = 0
+    """What to add to x for the position in the text of `spot`."""
 
     def upright(self, left: float, bottom: float, right: float, top: float) -> Box:
         """A box in PDF user space as (x0, top, x1, bottom) in this frame."""
@@ -41,6 +45,8 @@ class Frame:
         return self.upright(x0 / twice, top / twice, x1 / twice, bottom / twice)
 
     def place(self, x0: float, top: float, x1: float, bottom: float) -> Place:
+        if self.spot:
+            return replace(self.spot, span=(round(x0) + self.shift, round(x1) + self.shift))
         if self.typed:
             return Place(self.page, line=int(top))
         a, b, c, d = self.on_page(x0, top, x1, bottom)

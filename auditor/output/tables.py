@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from auditor.output.tally import severities_of
-from auditor.output.wording import PARTIAL, Basis, describe_input
+from auditor.output.wording import PARTIAL, Basis, describe_input, where
+from auditor.results import Calculation, Finding, Report, Unchecked
 from auditor.record import RunRecord
-from auditor.results import Calculation, Report
 
 Value = str | int | float | bool | None
 Row = dict[str, Value]
@@ -51,19 +51,28 @@ def _basis(basis: Basis) -> Row:
     }
 
 
+def _spot(record: Finding | Calculation | Unchecked) -> Row:
+    """A Word draft has no pages."""
+    return {"page": record.page or None, "where": where(record.page, place=record.place)}
+
+
+def _row_of(record: Finding | Calculation) -> tuple[int, int | None, str]:
+    return record.page, record.place.table if record.place else None, record.label
+
+
 def _finding_rows(report: Report) -> Iterator[Row]:
     source: Row = {"file": report.file, "fcc_id": report.fcc_id}
     if report.error is not None:
         yield source | {"rule": "unreadable", "severity": "unreadable", "message": report.error}
-    by_row: defaultdict[tuple[int, str], list[Calculation]] = defaultdict(list)
+    by_row: defaultdict[tuple[int, int | None, str], list[Calculation]] = defaultdict(list)
     for calculation in report.calculations:
-        by_row[calculation.page, calculation.label].append(calculation)
+        by_row[_row_of(calculation)].append(calculation)
     bases = {key: Basis.of(calculations) for key, calculations in by_row.items()}
     overall = Basis.of(report.calculations)
     for finding in report.findings:
         yield {
             **source,
-            "page": finding.page,
+            **_spot(finding),
             "label": finding.label,
             "rule": finding.rule,
             "severity": finding.severity,
@@ -75,11 +84,11 @@ def _finding_rows(report: Report) -> Iterator[Row]:
             "working": finding.working,
             "cause": finding.cause,
             "reference": finding.reference,
-            **_basis(bases.get((finding.page, finding.label), overall)),
+            **_basis(bases.get(_row_of(finding), overall)),
         }
     for item in report.unchecked:
         yield source | {
-            "page": item.page,
+            **_spot(item),
             "label": item.label,
             "rule": "unchecked",
             "severity": "unchecked",
@@ -92,7 +101,7 @@ def _calculation_rows(report: Report) -> Iterator[Row]:
         yield {
             "file": report.file,
             "fcc_id": report.fcc_id,
-            "page": calculation.page,
+            **_spot(calculation),
             "label": calculation.label,
             "quantity": calculation.quantity,
             "stated": calculation.stated,
@@ -146,7 +155,8 @@ FINDINGS = Table(
     | _columns(float, "difference_percent")
     | _columns(str, "message working cause reference")
     | _BASIS
-    | RECORD_COLUMNS,
+    | RECORD_COLUMNS
+    | _columns(str, "where"),
     _finding_rows,
     _STOPPED | {"rule": "partial", "severity": "partial", "message": PARTIAL},
 )
@@ -160,7 +170,8 @@ CALCULATIONS = Table(
     | _columns(float, "limit share_of_limit frequency_mhz")
     | _columns(str, "inputs working")
     | _BASIS
-    | RECORD_COLUMNS,
+    | RECORD_COLUMNS
+    | _columns(str, "where"),
     _calculation_rows,
     _STOPPED | {"label": PARTIAL},
 )

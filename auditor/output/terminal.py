@@ -100,7 +100,7 @@ class TerminalWriter(Writer):
         for finding in report.findings:
             yield from self._finding(finding)
         for item in wording.gaps(report):
-            yield from self._entry("unchecked", f"{wording.where(item.page, item.label)}: {item.reason}")
+            yield from self._entry("unchecked", f"{wording.where(item.page, item.label, item.place)}: {item.reason}")
         yield from self._entry("left out", wording.left_out(report.left_out))
         differs = any(calculation.agrees is False for calculation in report.calculations)
         tag = "clean" if report.status == "clean" and not (differs or report.left_out) else "checked"

@@ -74,8 +74,9 @@ def figure(value: float | None, digits: int = 4) -> str:
 
 
 def where(page: int, label: str = "", place: Place | None = None) -> str:
-    """Such as "page 2, 802.11b", or "line 14, 802.11b" in a text file."""
-    spot = f"line {place.line}" if place and place.line else f"page {page}" if page > 0 else "whole file"
+    """Such as "page 2, 802.11b", or "line 14" in a text file and "table 2, row 3" in a Word draft."""
+    place = place if place and (place.line or not page) else Place(page)
+    spot = f"line {place.line}" if place.line else place.name
     return f"{spot}, {label}" if label else spot
 
 
@@ -85,7 +86,8 @@ def gaps(report: Report) -> list[Unchecked]:
     for page, group in groupby(report.unchecked, key=lambda item: item.page):
         items = list(group)
         rest = len(items) - _GAPS_SHOWN
-        shown += items if rest < 2 else [*items[:_GAPS_SHOWN], Unchecked(page, f"and {rest:,} more on this page")]
+        more = Unchecked(page, f"and {rest:,} more{' on this page' * bool(page)}")
+        shown += items if rest < 2 else [*items[:_GAPS_SHOWN], more]
     return shown
 
 

@@ -33,7 +33,7 @@ from auditor.scratch import Spool, in_scratch
 _WIDTHS = {
     "file": 36, "fcc_id": 17, "page": 8, "label": 26, "rule": 17, "quantity": 15, "status": 19, "message": 52,
     "working": 52, "cause": 32, "reference": 28, "edition": 28, "assumed": 40, "recomputed": 14, "frequency_mhz": 13,
-    "sha256": 68, "options": 40,
+    "sha256": 68, "options": 40, "where": 17,
 }  # fmt: skip
 _HEADINGS = {
     "fcc_id": "FCC ID",
@@ -52,7 +52,7 @@ _BEFORE_INPUTS = [
     *("file", "fcc_id", "page", "label", "quantity", "stated", "recomputed", "as_audited", "unit", "agrees"),
     *("limit", "share_of_limit", "frequency_mhz"),
 ]
-_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed", *RECORD_COLUMNS]
+_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed", *RECORD_COLUMNS, "where"]
 _MAX_INPUTS = (MAX_COLUMNS - len(_BEFORE_INPUTS) - len(_AFTER_INPUTS)) // 2
 _MAX_FORMULA = 8192
 _PLACEHOLDER = re.compile(r"\{(\d+)\}")

@@ -36,12 +36,12 @@ def in_rows(evaluating: list[Chosen], scope: Scope) -> Iterator[Gap]:
         like = next((fact for row in table.calculations for fact in row.own(Role.DENSITY)), None)
         for row in table.calculations:
             if row.garbled and row.facts:
-                yield Gap(row.page, f'the result "{row.garbled}" is not a number', row.label)
+                yield Gap(row.page, f'the result "{row.garbled}" is not a number', row.label, row.place)
             elif like and row.own(*POWERS) and not row.own(*RESULTS, Role.RATIO):
                 times = _times_its_limit(row, like, scope)
                 if times > 1:
                     reason = f"the row has no result, and its inputs give {figure(times, 3)} times the limit"
-                    yield Gap(row.page, reason, row.label)
+                    yield Gap(row.page, reason, row.label, row.place)
 
 
 def _understood(reading: Reading, chosen: list[Chosen]) -> Iterator[Word]:

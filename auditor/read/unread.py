@@ -89,5 +89,5 @@ def unread(page: Page, understood: set[Word], known: set[str], follows_results: 
             reason = (
                 f'figures that look like exposure results were not understood, such as "{sample[start : start + 90]}"'
             )
-            return Gap(page.number, reason)
+            return Gap(page.number, reason, place=line.text.place())
     return None

@@ -64,7 +64,7 @@ def test_what_gives_no_file_gets_an_entry_that_says_why() -> None:
     make("photos/a.jpg")
     assert said(run(Path("*.pdf"), Path("photos"), Path("gone.pdf"), Path("nul\0.pdf"))) == [
         "no file matches this pattern",
-        "the folder holds no .pdf, .txt, .md or .zip file",
+        "the folder holds no .pdf, .docx, .txt, .md or .zip file",
         "there is no such file or folder",
         "that is not a valid file name",
     ]

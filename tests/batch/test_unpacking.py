@@ -64,7 +64,9 @@ def test_a_damaged_archive_gets_one_entry(data: bytes) -> None:
 
 
 def test_an_archive_without_reports_gets_one_entry() -> None:
-    assert entries("a.zip", zipped({"a.docx": ""})) == {"a.zip": "the archive holds no .pdf, .txt, .md or .zip file"}
+    assert entries("a.zip", zipped({"a.doc": ""})) == {
+        "a.zip": "the archive holds no .pdf, .docx, .txt, .md or .zip file"
+    }
 
 
 def test_a_damaged_member_costs_only_itself() -> None:

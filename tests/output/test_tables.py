@@ -52,6 +52,7 @@ def test_the_discrepancy_csv_misses_nothing(tmp_path: Path) -> None:
         "sha256": "",
         "version": __version__,
         "options": "",
+        "where": "page 2",
     }
     assert [unchecked[key] for key in ("rule", "page", "message")] == ["unchecked", "1", HUB.unchecked[0].reason]
     assert [unreadable[key] for key in ("file", "rule", "message")] == ["broken.pdf", "unreadable", "the file is empty"]

@@ -1,4 +1,4 @@
-"""Shows a finding where it is printed: a crop of a PDF's page, or the lines of a text file."""
+"""Shows a finding where it is printed: a crop of a PDF's page, the lines of a text file, or a draft's table."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import contextlib
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from auditor.errors import UnreadableError
 from auditor.extract.textfile import decode
@@ -15,6 +16,9 @@ from auditor.output.html.markup import Markup, join, tag
 from auditor.output.pictures import Pages
 from auditor.output.wording import failure
 from auditor.results import Finding, Place
+
+if TYPE_CHECKING:
+    from auditor.output.html.draft import Draft
 
 _CSS_PIXELS_PER_PIXEL = 0.75
 _LONGEST_LINE = 600
@@ -38,6 +42,7 @@ class _Source:
         self._password = password
         self._pages: Pages | None = None
         self._lines: list[str] | None = None
+        self._draft: Draft | None = None
 
     def close(self) -> None:
         if self._pages:
@@ -47,7 +52,7 @@ class _Source:
         numbered = [(None, finding.place), *((n, item.place) for n, item in enumerate(finding.inputs, 1))]
         places = [(number, place) for number, place in numbered if place]
         try:
-            return join(*self._crops(finding, places), self._excerpt(finding, places))
+            return join(*self._crops(finding, places), self._excerpt(finding, places), *self._in_draft(places))
         except UnreadableError as error:
             return missing(error)
 
@@ -70,6 +75,15 @@ class _Source:
             )
             figures.append(tag("figure", tag("figcaption", f"Page {page}"), image))
         return figures
+
+    def _in_draft(self, places: list[tuple[int | None, Place]]) -> list[Markup]:
+        places = [(number, place) for number, place in places if place.span]
+        if not places:
+            return []
+        from auditor.output.html.draft import Draft  # python-docx is slow to load
+
+        self._draft = self._draft or Draft(self._data)
+        return self._draft.show(places)
 
     def _excerpt(self, finding: Finding, places: list[tuple[int | None, Place]]) -> Markup:
         numbers = sorted({place.line for _, place in places if place.line and not place.box})

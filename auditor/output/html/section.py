@@ -35,10 +35,8 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
         body.insert(0, tag("p", wording.left_out(report.left_out), class_="left-out"))
     body += [_finding(finding, source) for finding, source in zip(report.findings, evidence, strict=True)]
     if report.unchecked:
-        items = (
-            tag("li", tag("b", wording.where(i.page).capitalize()), f"{i.label and ', '}{i.label}: {i.reason}")
-            for i in report.unchecked
-        )
+        spots = ((i, wording.where(i.page, place=i.place).capitalize()) for i in report.unchecked)
+        items = (tag("li", tag("b", spot), f"{i.label and ', '}{i.label}: {i.reason}") for i, spot in spots)
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
     if report.calculations:
         body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report)]
@@ -123,7 +121,8 @@ def _finding(finding: Finding, source: Markup) -> Markup:
 def _results(report: Report) -> Markup:
     calculations, wrong = report.calculations, {(f.place, f.stated) for f in report.findings if f.severity != "note"}
     several = len({(c.regime, c.edition, c.exposure) for c in calculations}) > 1
-    names = ("Page", "Row", "Quantity", "Stated", "Recomputed", "Limit", "Unit", "Check", "Share of limit")
+    spot = "Page" if calculations[0].page else "Place"
+    names = (spot, "Row", "Quantity", "Stated", "Recomputed", "Limit", "Unit", "Check", "Share of limit")
     head = tag("tr", *(tag("th", name, scope="col") for name in names))
     rows = (_result(c, several, any((i.place, i.stated) in wrong for i in c.inputs)) for c in calculations)
     return tag("div", tag("table", tag("thead", head), tag("tbody", *rows)), class_="results")
@@ -135,7 +134,7 @@ def _result(calculation: Calculation, with_rules: bool, wrong_input: bool) -> Ma
     rules = tag("small", wording.Basis.of([calculation]).rules()) if with_rules else ""
     return tag(
         "tr",
-        tag("td", str(calculation.page)),
+        tag("td", str(calculation.page or wording.where(0, place=calculation.place))),
         tag("td", calculation.label, rules),
         tag("td", calculation.quantity.replace("-", " ").replace("sar ", "SAR ")),
         tag("td", calculation.stated),
