@@ -12,10 +12,12 @@ import re
 import sys
 import time
 import traceback
+import zipfile
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 
+from lxml import etree
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject
 
@@ -96,7 +98,33 @@ def pdfs(rng):
     return check("a.pdf", out.getvalue())
 
 
-TARGETS = {target.__name__: target for target in (numbers, expressions, texts, pdfs)}
+def drafts(rng):
+    data = bytearray(rng.choice(files(".docx")))
+    if rng.random() < 0.2:  # the file's own structure
+        for _ in range(rng.randint(1, 5)):
+            data[rng.randrange(len(data))] = rng.randrange(256)
+        return check("a.docx", bytes(data))
+    source, out = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    parts = {name: source.read(name) for name in source.namelist()}
+    name = rng.choice(["word/document.xml"] * 9 + [name for name in parts if name.endswith(".xml")])
+    root = etree.fromstring(parts[name])
+    for _ in range(rng.randint(1, 30)):
+        element, other = rng.choices(list(root.iter()), k=2)
+        if (change := rng.randrange(4)) == 0:
+            element.append(etree.fromstring(etree.tostring(other)))
+        elif change == 1:
+            element.tag = other.tag
+        elif change == 2:
+            element.text = re.sub(r"\f", "", soup(rng, 4))
+        else:
+            element.attrib.update(dict.fromkeys(element.attrib, rng.choice(["", "0", "-1", "7", "x", "9" * 30])))
+    with zipfile.ZipFile(out, "w") as package:
+        for each, xml in (parts | {name: etree.tostring(root)}).items():
+            package.writestr(each, xml)
+    return check("a.docx", out.getvalue())
+
+
+TARGETS = {target.__name__: target for target in (numbers, expressions, texts, pdfs, drafts)}
 
 if __name__ == "__main__":
     FOLDERS += map(Path, sys.argv[3:])

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import importlib.util
+import io
 import json
+import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -40,6 +42,9 @@ def same_figure(got: str, want: str) -> bool:
 
 def wording(name: str, data: bytes) -> list[str]:
     """The text of each page: unlike the bytes of a PDF, it is the same under every version of zlib and reportlab."""
+    if name.endswith(".docx"):
+        with zipfile.ZipFile(io.BytesIO(data)) as package:
+            return [package.read(part).decode() for part in package.namelist()]
     if not name.endswith(".pdf"):
         return [data.decode()]
     with pypdfium2.PdfDocument(data) as document:

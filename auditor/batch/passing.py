@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from auditor.batch.source import base_name, suffix
+from auditor.batch.source import base_name, is_lock, suffix
 from auditor.record import PassedOver
 
 NAMES_KEPT = 1000
@@ -17,8 +17,8 @@ class Passing:
         self._kinds: Counter[str] = Counter()
 
     def add(self, name: str) -> None:
-        """A folder's own entry in an archive is no file, and one such as `.DS_Store` is none of the user's."""
-        if base_name(name)[:1] in ("", "."):
+        """A folder's own entry in an archive is no file, and `.DS_Store` or a lock is none of the user's."""
+        if base_name(name)[:1] in ("", ".") or is_lock(name):
             return
         kind = suffix(name) or "no extension"
         self._kinds[kind if kind in self._kinds or len(self._kinds) < KINDS_KEPT else "other"] += 1

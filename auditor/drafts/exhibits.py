@@ -19,13 +19,17 @@ _LITTLE_TEXT = 1000
 _LABEL = 120
 _TOPIC = re.compile(r"(?i)exposure|power density")
 _RESULTS = re.compile(r"(?i)result(?!s?\W{1,3}(?:pass|compl))|summary")
+_FIGURES = re.compile(r"(?i)calculat|\btable\b|\bMPE\b|density")
 _ANNOUNCES = re.compile(r"(?i)result|summary|calculat|evaluat|assess|\btable\b|\bMPE\b|below|follow")
 _CAPTION = re.compile(r"(?i)\s*(?:fig(?:ure|\.)?|photo(?:graph)?|picture|table) ?[A-Z]?[.-]?\d")
 _A_SIGHT = re.compile(
     r"(?i)photo|set.?up|\blogo|signature|signed|(?:approved|reviewed|tested|prepared) by|sincerely|faithfully|regards"
     r"|diagram|drawing|pattern|\bviews?\b|\blabel\b"
 )
-_A_RULE = re.compile(r"(?i)^[\d.\s]*limits?\W*$|(?<!the )\blimits for\b[^.]*$|\b(?:formula|equation)\b[^.]*$")
+_A_RULE = re.compile(
+    r"(?im)^(?:table )?[\W\d]*(?:\w+ ){0,3}limits?\W*$|^(?:table )?[\W\d]*limits (?:for|of)\b[^.\n]*$"
+    r"|\b(?:formula|equation)s?(?: is| below)?\W*$"
+)
 _REMEDIES = {
     "picture": "put them in as a Word table, or save the draft as PDF to have it read by OCR",
     "equation object": "retype it with Word's own equation editor, or save the draft as PDF",
@@ -62,22 +66,21 @@ def _is_seen(item: Item) -> bool:
     return isinstance(item, Exhibit) or (isinstance(item, Paragraph) and bool(item.text.strip()))
 
 
-def _in_place_of_figures(stretches: list[Stretch]) -> Iterator[Exhibit]:
-    """Those that fill a cell of a row of figures, in a column of figures."""
-    for grid in (item for each in stretches for item in walk(each.items) if isinstance(item, Grid)):
-        held = {cell: [item for item in cell.items if isinstance(item, Exhibit)] for cell in grid.cells}
-        if any(held.values()):
-            texts = {cell: text_of(cell.items).strip() for cell in held}
-            figures = {cell for cell, text in texts.items() if is_figure(text)}
-            columns = {at for row in grid.rows for at, cell in enumerate(row) if cell in figures}
-            for row in (row for row in grid.rows if len(figures.intersection(row)) > 1):
-                yield from (each for at in columns if not texts[row[at]] for each in held[row[at]])
+def _in_place_of_figures(grid: Grid) -> Iterator[Item]:
+    """What fills a cell that has no text, in a row of figures and a column of figures."""
+    texts = {cell: text_of(cell.items).strip() for cell in grid.cells}
+    figures = {cell for cell, text in texts.items() if is_figure(text)}
+    columns = {at for row in grid.rows for at, cell in enumerate(row) if cell in figures}
+    for row in grid.rows:
+        if len(figures.intersection(row)) > 1:
+            yield from (item for at in columns if not texts[row[at]] for item in row[at].items)
 
 
 def _is_something_else(label: str, has_results: bool) -> bool:
     """Where no result was read, even what is called a formula or the limits may be all the calculation there is."""
-    is_a_rule = has_results and any(map(_A_RULE.search, label.split("\n")))
-    return not _RESULTS.search(label) and bool(is_a_rule or _A_SIGHT.search(label))
+    is_a_rule = has_results and _A_RULE.search(label)
+    is_a_sight = _A_SIGHT.search(label) and not _FIGURES.search(label)
+    return bool(is_a_rule or is_a_sight) and not _RESULTS.search(label)
 
 
 def _may_hold_results(placed: _Placed, has_results: bool) -> bool:
@@ -104,7 +107,9 @@ def _pages_on_topic(stretches: list[Stretch]) -> set[int]:
 
 
 def unread_exhibits(stretches: list[Stretch], has_results: bool) -> Iterator[Gap]:
-    pages, in_cells = _pages_on_topic(stretches), set(_in_place_of_figures(stretches))
+    pages = _pages_on_topic(stretches)
+    items = (item for each in stretches if each.page.number in pages for item in walk(each.items))
+    in_cells = {item for grid in items if isinstance(grid, Grid) for item in _in_place_of_figures(grid)}
     for placed in _placed(stretches):
         exhibit = placed.exhibit
         if placed.page in pages and (exhibit in in_cells or _may_hold_results(placed, has_results)):

@@ -42,8 +42,8 @@ def refusal(name: str, data: bytes) -> str | None:
     path = _path(name)
     if path.name.startswith("~$") and len(data) < _LONGEST_LOCK:
         return "the file is the lock that Word keeps beside an open document: give the document itself"
+    if path.suffix not in _KINDS and data.startswith(_COMPOUND) and _ENCRYPTED in data:
+        return "the document is protected by a password: save a copy without one, or save it as PDF"
     if kind := _kind(path.suffix, data):
         return f"the file is {kind}, which is not read: save it as PDF or .docx"
-    if data.startswith(_COMPOUND) and _ENCRYPTED in data:
-        return "the document is protected by a password: save a copy without one, or save it as PDF"
     return None

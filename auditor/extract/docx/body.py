@@ -81,7 +81,7 @@ class _Reader:
         if False in inline.breaks or is_on(self._styles.of_paragraph(group[-1]).get("w:pageBreakBefore")):
             yield PageBreak()
         text = self._labelled(inline.text, group[-1], holder)
-        yield Paragraph(text, self._place(text, holder))
+        yield Paragraph(text, self._place(text, holder), self._styles.is_heading(group[-1]))
         yield from (replace(exhibit, place=self._last_place(holder)) for exhibit in inline.exhibits)
         self._referred += inline.notes
         for box in inline.boxes:

@@ -79,10 +79,9 @@ def is_gone(properties: Element | None) -> bool:
 
 
 def _alternative(element: Element) -> Element | None:
-    """Word writes a shape twice, as a drawing and for older versions. Other novelties are plainer in their fallback."""
+    """Word writes a shape twice, as a drawing and for older versions. Only an emoji is plainer in its fallback."""
     choice, fallback = find(element, "mc:Choice"), find(element, "mc:Fallback")
-    is_a_shape = choice is not None and choice.get("Requires", "").startswith("wp")
-    return choice if is_a_shape or fallback is None else fallback
+    return fallback if choice is None or choice.get("Requires") == "w16se" else choice
 
 
 def content(element: Element | None, wanted: Container[str]) -> Iterator[Element]:
@@ -94,5 +93,5 @@ def content(element: Element | None, wanted: Container[str]) -> Iterator[Element
                 yield child
         elif name == "mc:AlternateContent":
             yield from content(_alternative(child), wanted)
-        elif name not in _GONE and not name.endswith("Pr"):
+        elif name not in _GONE and not (name.endswith("Pr") and name.startswith(("w:", "m:"))):
             yield from content(child, wanted)

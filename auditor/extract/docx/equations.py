@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from auditor.extract.docx.elements import Element, content, find, is_gone, name_of, value
+from auditor.extract.docx.elements import Element, content, find, is_gone, is_on, name_of, value
 from auditor.normalize.glyphs import plain
 
 _ATOM = re.compile(r"[\d.,]+|[^\W\d]\w*")
 _INVISIBLE = {0x2061: " ", 0x2062: "×", 0x2063: ",", 0x2064: "+", ord("&"): ""}
-_RELATION = re.compile(r" *([<>]=|[=<>≤≥≈]) *")
+_RELATION = re.compile(r"([<>]=|[=<>≤≥≈])")
 
 
 def _is_enclosed(text: str) -> bool:
@@ -80,6 +80,8 @@ def _matrix(element: Element) -> str:
 
 
 def _run(element: Element) -> str:
+    if is_on(find(element, "w:rPr/w:vanish")):
+        return ""
     pieces = ("\n" if name_of(each) == "w:br" else each.text for each in content(element, ("m:t", "w:t", "w:br")))
     return plain("".join(filter(None, pieces))).translate(_INVISIBLE)
 
@@ -117,4 +119,4 @@ def _sequence(element: Element | None) -> str:
 
 def linear(equation: Element) -> str:
     """An "m:oMath", with the space that Word draws around an equals sign."""
-    return _RELATION.sub(r" \1 ", _sequence(equation))
+    return re.sub(r"[^\S\t\n]+", " ", _RELATION.sub(r" \1 ", _sequence(equation)))

@@ -15,6 +15,8 @@ class Paragraph:
     """May be empty, and may hold tabs and line breaks."""
     place: Place
     """Its `span` is where it stands among the paragraphs of its cell or note."""
+    heading: bool = False
+    """Whether its style makes it one."""
 
 
 @dataclass(slots=True, eq=False)

@@ -10,7 +10,10 @@ from auditor.extract.docx.blocks import Typesetter, height_of
 from auditor.extract.docx.model import Exhibit, Grid, Item, PageBreak, Paragraph, Section
 from auditor.extract.page import Page
 
-_LINES = 60
+_LINES, _FEW_LINES = 60, 24
+_ONE_EXHIBIT = 3 * _LINES
+"""A draft of no more lines is about one thing, and is cut only where its author broke the page."""
+_NUMBERED = re.compile(r"\d{1,2}(?:\.\d{1,2})?\.?\s+[A-Z][^.=:]{3,70}")
 _POINTS_A_LINE = 12
 _PAGE_NUMBER = re.compile(r"(?i)page\W{0,3}(?:no\W{1,3})?\d+(?:\W{0,2}(?:of|/)\W{0,2}\d+)?")
 
@@ -33,14 +36,20 @@ def _is_tall(item: Item) -> bool:
     return not isinstance(item, Paragraph)
 
 
+def _may_begin(item: Item, height: float) -> bool:
+    """A heading is the best place for a cut. A table is never cut, nor parted from the line above it."""
+    if not isinstance(item, Paragraph):
+        return False
+    return height > (_FEW_LINES if item.heading or _NUMBERED.fullmatch(item.text) else _LINES)
+
+
 def _cut(sections: list[Section]) -> Iterator[tuple[list[Item], str]]:
-    """A table is never cut, nor parted from the line above it, unless the author did so."""
+    is_long = sum(_height(item) for section in sections for item in section.items) > _ONE_EXHIBIT
     items: list[Item] = []
     height, running = 0.0, ""
     for section in sections:
         for item in section.items:
-            is_full = height > _LINES and isinstance(item, Paragraph)
-            if is_full or (isinstance(item, PageBreak) and height):
+            if height and (isinstance(item, PageBreak) or (is_long and _may_begin(item, height))):
                 yield items, running
                 items, height = [], 0
             items.append(item)

@@ -46,12 +46,13 @@ def text_boxes(shape: Element) -> list[Element]:
 def exhibit_of(shape: Element) -> Exhibit | None:
     """None for a line, a frame or a text box."""
     named = _first(shape, "wp:docPr", "v:shape")
-    description = "" if named is None else " ".join(named.get(key, "") for key in ("name", "title", "descr", "alt"))
+    given = () if named is None else (named.get(key, "") for key in ("name", "title", "descr", "alt"))
+    description = " ".join(text for text in given if "generated" not in text)  # Word's own guess is often wrong
     embedded = _first(shape, "o:OLEObject", "w:objectEmbed", "w:objectLink")
     if embedded is None:
         return None if _first(shape, *_IMAGES) is None else Exhibit("picture", *_size(shape), description)
     program = " ".join(str(text) for key, text in embedded.items() if str(key).lower().endswith("progid")).lower()
-    if re.search("equation|mathtype|math", program) and "mathcad" not in program:
+    if re.search("equation|mathtype|mathdoc", program):
         return Exhibit("equation object", *_size(shape), description)
     if re.search("pbrush|paint|picture|photo|visio", program):
         return Exhibit("picture", *_size(shape), description)

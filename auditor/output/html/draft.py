@@ -105,10 +105,14 @@ def _spans(rows: list[list[Cell]], at: int, shown: range) -> Iterator[tuple[Cell
 
 
 def _plain(text: str, *, after_a_mark: bool, before_a_mark: bool) -> Markup:
-    """Text between marks, cut short away from them, and with its raised digits raised again."""
+    """Text between marks, cut short away from them."""
     head, tail = _CONTEXT * (after_a_mark or not before_a_mark), _CONTEXT * before_a_mark
     if len(text) > head + tail + 20:
         text = f"{text[:head]} … {text[len(text) - tail :]}"
+    return Markup("\n".join(map(_line, text.replace("\t", "   ").split("\n"))))
+
+
+def _line(text: str) -> Markup:
     return join(*(tag("sup", part) if at % 2 else part for at, part in enumerate(_RAISED.split(text))))
 
 
