@@ -112,10 +112,10 @@ def test_an_input_is_never_overwritten(command: Command) -> None:
 
 
 def test_remarks_go_to_standard_error(command: Command) -> None:
-    write(Path("d"), {"a.txt": "ok", "b.docx": "", "c.docx": ""})
+    write(Path("d"), {"a.txt": "ok", "b.doc": "", "c.doc": ""})
     command("d", "--cache", "cache", "--no-ocr")
     assert command("d", "--cache", "cache", "--no-ocr")[2].splitlines() == [
-        "mpe-audit: files of other kinds passed over: 2 (.docx)",
+        "mpe-audit: files of other kinds passed over: 2 (.doc)",
         "mpe-audit: taken from the cache: 1 of 1 files",
     ]
 

@@ -32,7 +32,7 @@ def test_the_promised_fields_under_any_console_encoding(encoding: str) -> None:
     finding = {"rule": "power-density", "severity": "error", "stated": "0.11740", "expected": "0.01174"}
     assert hub["findings"][0].items() >= finding.items()
     assert "4π × 20²" in hub["findings"][0]["working"]
-    assert hub["unchecked"] == [{"page": 1, "reason": "results table has no distance", "label": ""}]
+    assert hub["unchecked"] == [{"page": 1, "reason": "results table has no distance", "label": "", "place": None}]
     assert (broken["status"], broken["error"], broken["findings"]) == ("unreadable", "the file is empty", [])
 
 
