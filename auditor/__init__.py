@@ -3,13 +3,14 @@
 from typing import TYPE_CHECKING
 
 from auditor.errors import UsageError
-from auditor.results import Calculation, Figure, Finding, Input, Place, Report, Unchecked
+from auditor.results import Calculation, Figure, Filing, Finding, Input, Place, Report, Unchecked
 from auditor.version import __version__
 
 __all__ = [
     "Audit",
     "Calculation",
     "Figure",
+    "Filing",
     "Finding",
     "Input",
     "Place",

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from auditor.checks.suspicion import Case, label_of, unit_name
+from auditor.checks.suspicion import Case, label_of, unit_name, working_of
 from auditor.facts.calculation import Calculation, Claim
 from auditor.facts.fact import Fact, Mention
 from auditor.facts.roles import Basis, Role
+from auditor.listing import input_of, shown_route
 from auditor.normalize.units import Dimension
 from auditor.results import Figure, Standing
 from auditor.verify.outcomes import Confirmed, Differs, Doubt, Undecided
@@ -19,7 +20,9 @@ class Account:
         self._assessed = {assessment.calculation for assessment in case.reading.assessments}
         self._limits = {assessment.printed_limit for assessment in case.reading.assessments}
         self._inputs = {assessment.result for assessment in case.reading.assessments} | self._limits
-        self._inputs.update(fact for share in case.shares if share.rule for fact in share.rule.facts)
+        for rule in (share.rule for share in case.shares if share.rule):
+            # A limit that is flat over its band has no frequency in its working, but was chosen by one.
+            self._inputs.update(rule.facts, rule.frequency.sources() if rule.frequency else ())
         for fact in case.reading.claims:
             outcome = case.ledger.outcome(fact)
             if isinstance(outcome, Confirmed | Differs):
@@ -63,6 +66,15 @@ class Account:
         """The figures in a row of results that have no role. In running text most figures have none, and rightly."""
         return row.unknown if row in self._assessed and not row.running else []
 
+    def _figure(self, fact: Fact, label: str) -> Figure:
+        outcome = self._case.ledger.outcome(fact)
+        route = shown_route(fact, outcome)
+        return Figure(
+            fact.figure.text, unit_name(fact), fact.role.value, self.standing(fact), label, fact.figure.place,
+            " ".join(fact.label.split()), working_of(fact, route.term) if route else "",
+            tuple(map(input_of, route.facts)) if route else (),
+        )  # fmt: skip
+
     def figures(self) -> Iterator[Figure]:
         rows = self._case.reading.calculations
         if not self._case.reading.assessments and not self._accused:
@@ -73,13 +85,7 @@ class Account:
             for fact in row.facts:
                 if fact.figure not in seen:
                     seen.add(fact.figure)
-                    yield Figure(
-                        fact.figure.text,
-                        unit_name(fact),
-                        fact.role.value,
-                        self.standing(fact),
-                        label,
-                        fact.figure.place,
-                    )
+                    yield self._figure(fact, label)
             for mention in self.unknown(row):
-                yield Figure(mention.figure.text, "", "", "open", label, mention.figure.place)
+                heading = " ".join(mention.heading.split())
+                yield Figure(mention.figure.text, "", "", "open", label, mention.figure.place, heading)

@@ -15,7 +15,7 @@ from auditor.batch.run import Run
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame
 from auditor.record import RunRecord
-from auditor.results import Report
+from auditor.results import Filing, Report
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -45,6 +45,11 @@ class Audit:
     def summary(self) -> DataFrame:
         """One row for each input file."""
         return summary_frame(self.reports, self.record)
+
+    @property
+    def filings(self) -> tuple[Filing, ...]:
+        """Under `filing=True`, what was compared in each."""
+        return tuple(filing for report in self.reports for filing in report.filings)
 
     def __iter__(self) -> Iterator[Report]:
         return iter(self.reports)
@@ -84,6 +89,7 @@ def audit(
     max_memory: int = MAX_MEMORY,
     cache: AnyPath | None = None,
     scheduler: str | None = None,
+    filing: bool = False,
 ) -> Audit:
     """Audits one path or many: reports, folders, zip archives or wildcards.
 
@@ -102,6 +108,7 @@ def audit(
         password=arguments.optional_text(password, "password"),
         ocr=arguments.flag(ocr, "ocr"),
         labels=labels_file,
+        filing=arguments.flag(filing, "filing"),
     )
     settings = Settings(
         jobs=None if jobs is None else arguments.whole_number(jobs, "jobs"),

@@ -60,6 +60,10 @@ def command(
     annotate: Annotated[
         Path | None, _option("--annotate", "DIR", "Write copies of the PDFs with the findings highlighted.")
     ] = None,
+    filing: Annotated[
+        bool,
+        _option("--filing", None, "Also check each exhibit against the grants, test reports and manual beside it."),
+    ] = False,
     quiet: Annotated[bool, _option("--quiet -q", None, "Print only the totals.")] = False,
     select: Annotated[
         list[str] | None, _option("--select", "RULE", "Report only these rules. Repeat it, or use commas.")
@@ -120,6 +124,7 @@ def command(
         ocr=not no_ocr,
         labels=labels,
         debug=debug is not None,
+        filing=filing,
     )
     inputs = Inputs(paths)
     outputs = Outputs(

@@ -76,11 +76,12 @@ def _finding(suspicion: Suspicion) -> Finding:
             message += f" The result may then be {times}."
     if suspicion.ocr:
         message += " This rests on figures read by OCR."
+    inputs = (*map(input_of, suspicion.inputs), *suspicion.elsewhere)
     unit = unit_name(fact) if fact and not suspicion.expected[-1:].isalpha() else ""
     return Finding(
         suspicion.rule, severity, suspicion.place.page, suspicion.label, suspicion.stated, suspicion.expected,
         unit, message, suspicion.working, suspicion.cause, suspicion.reference,
-        _difference(fact, suspicion.expected), suspicion.ocr, tuple(map(input_of, suspicion.inputs)), suspicion.place,
+        _difference(fact, suspicion.expected), suspicion.ocr, inputs, suspicion.place,
     )  # fmt: skip
 
 
@@ -133,6 +134,20 @@ def judge(name: str, pages: int, case: Case) -> Report:
         figures=tuple(account.figures()),
         unused_labels=tuple(reading.unused_labels),
     )
+
+
+def with_conflicts(report: Report, raised: list[Suspicion]) -> Report:
+    """An exhibit, with what the other documents of its filing say against it. Of several for one figure, the worst."""
+    worst_first = sorted(raised, key=lambda each: -each.failure.times if each.failure else 0)
+    findings = sorted(map(_finding, worst_first), key=lambda each: SEVERITIES.index(each.severity))
+    unique = {(each.rule, each.place, each.stated or each.message): each for each in reversed(findings)}
+    added = (*report.findings, *reversed(unique.values()))
+    return replace(report, findings=tuple(sorted(added, key=lambda each: SEVERITIES.index(each.severity))))
+
+
+def without_an_exhibit(report: Report) -> Report:
+    """One document stands for a filing in which there was nothing to compare it with."""
+    return replace(report, unchecked=(*report.unchecked, Unchecked(0, "its filing has no RF exposure exhibit")))
 
 
 def with_unread_pages(report: Report, gaps: list[Gap]) -> Report:

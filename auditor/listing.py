@@ -67,7 +67,7 @@ def _quantity(fact: Fact, row: Calculation, outcome: Outcome | None, assessed: d
     return _stands_for_a_result(fact, row, decided) if decided else None
 
 
-def _shown_route(fact: Fact, outcome: Outcome | None) -> Route | None:
+def shown_route(fact: Fact, outcome: Outcome | None) -> Route | None:
     """Our figure for an undecided result is worth showing, unless it rests on a guess."""
     if isinstance(outcome, Undecided):
         guessed = outcome.doubt in (Doubt.ASSUMED, Doubt.NOT_CLAIMED)
@@ -93,7 +93,7 @@ def _rules(fact: Fact, row: Calculation, rule: Route | None, case: Case) -> tupl
 
 def _calculation(fact: Fact, row: Calculation, quantity: str, share: Share | None, case: Case) -> results.Calculation:
     outcome = case.ledger.outcome(fact)
-    route, decided = _shown_route(fact, outcome), isinstance(outcome, Confirmed | Differs)
+    route, decided = shown_route(fact, outcome), isinstance(outcome, Confirmed | Differs)
     if share and fact.role is Role.SAFE_DISTANCE:
         share = None  # it is held against the distance kept, which is no limit
     regime, edition, tier = _rules(fact, row, share.rule if share else route, case)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from auditor.documents import Document
 from auditor.extract.page import Page
 from auditor.read.identity import Beginnings
 from auditor.read.sift import speaks_of_exposure
@@ -54,6 +55,7 @@ def _reports(pieces: list[list[Page]], audit: Audit) -> list[tuple[list[Page], R
 def _joined(whole: list[tuple[list[Page], Report]]) -> Report:
     reports = [report for _, report in whole]
     findings = (finding for report in reports for finding in report.findings)
+    rows = (row for report in reports if report.document for row in report.document.evaluated)
     return replace(
         reports[0],
         fcc_id=next(filter(None, (report.fcc_id for report in reports)), None),
@@ -63,6 +65,7 @@ def _joined(whole: list[tuple[list[Page], Report]]) -> Report:
         regions=tuple(each for report in reports for each in report.regions),
         figures=tuple(each for report in reports for each in report.figures),
         unused_labels=tuple(each for each in reports[0].unused_labels if all(each in r.unused_labels for r in reports)),
+        document=reports[0].document and Document(evaluated=tuple(rows)),
         parts=tuple(Part(pages[0].number, pages[-1].number, report.fcc_id) for pages, report in whole),
     )
 

@@ -8,6 +8,19 @@ REGIMES = ("fcc", "ised", "eu", "asnzs")
 EXPOSURES = ("general", "occupational")
 
 
+SUPPLIED_UNITS = {"distance": "cm", "gain": "dBi"}
+
+
+@dataclass(frozen=True, slots=True)
+class Supplied:
+    """A figure that a reviewer gives for one file. It is used only where the report has none."""
+
+    sha256: str
+    role: str
+    """One of SUPPLIED_UNITS, which has the unit of `value`."""
+    value: float
+
+
 @dataclass(frozen=True, slots=True)
 class Options:
     select: tuple[str, ...] = ()
@@ -25,3 +38,6 @@ class Options:
     """A lab's own wording as (label, role) pairs: see `auditor.read.taught`."""
     debug: bool = False
     """Keep `Report.regions`."""
+    filing: bool = False
+    """Keep `Report.document`, so that the documents of a filing can be compared."""
+    supplied: tuple[Supplied, ...] = ()

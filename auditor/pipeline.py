@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 import threading
+from collections.abc import Callable
 from dataclasses import replace
 
 from auditor.checks.suspicion import Case
+from auditor.documents import Document
 from auditor.errors import UnreadableError
+from auditor.evaluated import evaluated
 from auditor.extract import office
 from auditor.extract.page import Page
 from auditor.extract.pdf import Pdf
@@ -17,8 +20,10 @@ from auditor.merged import audited_apart
 from auditor.ocr_agreement import agreed, fully_confirmed, only_confirming
 from auditor.options import Options
 from auditor.read.document import read
+from auditor.read.filing import document_of
 from auditor.reader import PdfReader
-from auditor.results import Finding, Report
+from auditor.results import Report
+from auditor.selection import narrowed
 from auditor.verify.ledger import Ledger
 
 _PDFIUM = threading.Lock()
@@ -30,15 +35,8 @@ def audit_bytes(name: str, data: bytes, options: Options) -> Report:
         report = _audit(name, data, options)
     except UnreadableError as error:
         return Report(name, error=str(error))
-    wanted = [finding for finding in report.findings if _is_wanted(finding, options)]
     unchecked = tuple(sorted(report.unchecked, key=lambda item: item.page))
-    return replace(report, findings=tuple(wanted), unchecked=unchecked, left_out=len(report.findings) - len(wanted))
-
-
-def _is_wanted(finding: Finding, options: Options) -> bool:
-    """A slip that hides a failure belongs to its own rule and to `verdict`, and either keeps it."""
-    rules = {finding.rule, "verdict"} if finding.severity == "critical" else {finding.rule}
-    return any(rule not in options.ignore and (not options.select or rule in options.select) for rule in rules)
+    return narrowed(replace(report, unchecked=unchecked), options)
 
 
 def _audit(name: str, data: bytes, options: Options) -> Report:
@@ -47,7 +45,7 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
     if office.is_draft(name, data):
         from auditor.drafts.audit import audit_draft  # python-docx is slow to load
 
-        return audit_draft(data, lambda pages: _audit_pages(name, pages, options))
+        return audit_draft(data, lambda pages: _audit_laid_out(name, pages, options))
     is_text = name.lower().endswith(_TEXT_SUFFIXES)
     if data.startswith(b"%PDF-") or (b"%PDF-" in data[:1024] and not is_text):
         with _PDFIUM:
@@ -57,7 +55,7 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
             finally:
                 pdf.close()
     if is_text:
-        return _audit_pages(name, text_pages(decode(data)), options)
+        return _audit_laid_out(name, text_pages(decode(data)), options)
     raise UnreadableError(office.refusal(name, data) or _why_unknown(name, data))
 
 
@@ -87,7 +85,8 @@ def _audit_pdf(name: str, reader: PdfReader, options: Options) -> Report:
             report, reader.pages = rival, pages
     if reader.read_pictures({calculation.page for calculation in report.calculations}):
         report = _audit_pages(name, reader.pages, options)
-    return with_unread_pages(_with_ocr_weighed(report, reader, options), reader.gaps)
+    report = with_unread_pages(_with_ocr_weighed(report, reader, options), reader.gaps)
+    return _as_a_document(report, reader.pages, reader.parse, options)
 
 
 def _with_ocr_weighed(report: Report, reader: PdfReader, options: Options) -> Report:
@@ -103,9 +102,19 @@ def _with_ocr_weighed(report: Report, reader: PdfReader, options: Options) -> Re
     return report
 
 
+def _as_a_document(report: Report, pages: list[Page], parse: Callable[[list[Page]], None], options: Options) -> Report:
+    return replace(report, document=document_of(report, pages, parse, options)) if options.filing else report
+
+
+def _audit_laid_out(name: str, pages: list[Page], options: Options) -> Report:
+    return _as_a_document(_audit_pages(name, pages, options), pages, lambda _: None, options)
+
+
 def _audit_pages(name: str, pages: list[Page], options: Options) -> Report:
     def audit(part: list[Page]) -> Report:
         reading = read(part, options)
-        return judge(name, len(pages), Case(reading, Ledger(reading, options.tolerance / 100)))
+        case = Case(reading, Ledger(reading, options.tolerance / 100))
+        report = judge(name, len(pages), case)
+        return replace(report, document=Document(evaluated=tuple(evaluated(case)))) if options.filing else report
 
     return audited_apart(pages, audit)

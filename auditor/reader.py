@@ -174,6 +174,10 @@ class PdfReader:
                 if page.number not in self.marks:
                     self._parse(page, self._marks_of(page.number))
 
+    def parse(self, pages: list[Page]) -> None:
+        """Lays out those that are not laid out yet."""
+        self._parse_all([page for page in pages if not page.blocks and page.number not in self.problems])
+
     def _has_a_picture_on_topic(self, waiting: list[Page]) -> bool:
         """The only sign of an evaluation may be in a pasted table."""
         on_topic = (page.number for page in waiting if speaks_of_exposure(page.text))

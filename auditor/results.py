@@ -5,48 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from auditor.documents import Document
+from auditor.place import Place as Place
+
 Severity = Literal["critical", "error", "warning", "note"]
 Status = Literal["unreadable", "findings", "incomplete", "no-calculation", "clean"]
 
+Outcome = Literal["agrees", "conflicts", "unlike", "not compared", "not read", "missing"]
 Standing = Literal["input", "confirmed", "wrong", "no-bearing", "open"]
 
 SEVERITIES: tuple[Severity, ...] = ("critical", "error", "warning", "note")
 """Worst first."""
-
-
-@dataclass(frozen=True, slots=True)
-class Place:
-    """Where something is printed."""
-
-    page: int
-    """Counted from 1. A text file is one page, unless it has form feeds. 0 in a Word draft, which has none."""
-    box: tuple[float, float, float, float] | None = None
-    """Left, bottom, right, top in PDF user space, as annotations take it. None in a text file."""
-    turn: int = 0
-    """Clockwise degrees by which the page, with its /Rotate ignored, must be turned for this text to be upright."""
-    line: int | None = None
-    """The line of a text file, counted from 1."""
-    table: int | None = None
-    """The table of a Word draft. This and the next three are counted from 1, with tracked changes accepted."""
-    row: int | None = None
-    """Header rows are counted too. A merged cell is in its first row."""
-    column: int | None = None
-    """Which cell of the row."""
-    paragraph: int | None = None
-    """Among those of a Word draft that have text and are in no table or note."""
-    note: str | None = None
-    """Such as "footnote 2"."""
-    span: tuple[int, int] | None = None
-    """Where it starts and ends in the text of its cell, paragraph or note, as that was read."""
-
-    @property
-    def name(self) -> str:
-        """Such as "page 2", or "table 2, row 3" in a Word draft."""
-        if self.table:
-            return f"table {self.table}, row {self.row}" if self.row else f"table {self.table}"
-        if self.paragraph:
-            return f"paragraph {self.paragraph}"
-        return self.note or (f"page {self.page}" if self.page > 0 else "whole file")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +31,8 @@ class Input:
     origin: str
     """Such as "row", "header", "text", "equipment description" or "assumed"."""
     place: Place | None = None
+    file: str = ""
+    """The document of the filing that it is in, where that is not the report itself."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,6 +125,11 @@ class Figure:
     status: Standing
     label: str
     place: Place
+    heading: str = ""
+    """The header of its column, or the words that name it: what an entry of a labels file would match."""
+    working: str = ""
+    """Our own arithmetic for it, where it follows from other figures."""
+    inputs: tuple[Input, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,6 +139,42 @@ class Part:
     first_page: int
     last_page: int
     fcc_id: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """One thing that an exhibit was held against in the rest of its filing, or could not be."""
+
+    topic: str
+    """Such as "power", or the kind of a document that is missing."""
+    about: str
+    """The radio and band."""
+    exhibit: str
+    other: str
+    """The two figures, as printed."""
+    file: str
+    page: int
+    """Where `other` is printed."""
+    outcome: Outcome
+    remark: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A document of a filing."""
+
+    file: str
+    kind: str
+
+
+@dataclass(frozen=True, slots=True)
+class Filing:
+    """The documents of one folder or archive that are about one product."""
+
+    name: str
+    fcc_id: str | None
+    members: tuple[Member, ...]
+    comparisons: tuple[Comparison, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,6 +201,13 @@ class Report:
     """Of the bytes that were audited, in hexadecimal. None where they could not be had."""
     left_out: int = 0
     """How many findings `select` and `ignore` kept out of `findings`, and so out of `status`."""
+    filings: tuple[Filing, ...] = ()
+    """Under `Options.filing`, a filing goes with its first exhibit, or if it has none with its first document."""
+    document: Document | None = None
+    """What it says that the rest of its filing is compared with. This is no part of the public interface."""
+
+    supplied: tuple[Input, ...] = ()
+    """What a reviewer gave in place of figures that the report lacks. Their origin is "reviewer"."""
 
     def fcc_id_on(self, page: int) -> str | None:
         """That of the report which this page belongs to."""

@@ -5,9 +5,9 @@ from auditor.checks.catalog import rules_page
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
-    "version", "errors", "results", "record", "options", "scratch",
+    "version", "errors", "place", "documents", "results", "record", "options", "selection", "scratch",
     "normalize", "regulations", "facts", "extract", "structure", "read",
-    "verify", "checks", "account", "doubts", "listing", "judge", "merged", "reader",
+    "verify", "checks", "listing", "account", "doubts", "judge", "evaluated", "filing", "merged", "reader",
     "drafts", "ocr_agreement", "pipeline", "output", "batch", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 

@@ -79,10 +79,10 @@ def test_the_json(run: Path) -> None:
 
 
 @pytest.mark.parametrize("name", ["s.csv", "c.csv"])
-def test_a_row_of_a_csv_ends_with_the_record(run: Path, name: str) -> None:
+def test_a_row_of_a_csv_has_the_record(run: Path, name: str) -> None:
     row = next(csv.DictReader((run / name).read_text("utf-8-sig").splitlines()))
     options = "; ".join(option.removeprefix("--") for option in OPTIONS)
-    assert list(row.items())[-4:] == [
+    assert [(name, row[name]) for name in ("left_out", "sha256", "version", "options")] == [
         ("left_out", "1"),
         ("sha256", SHA256),
         ("version", __version__),

@@ -15,7 +15,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from auditor import results
+from auditor import documents, results
 from auditor.batch.source import suffix
 from auditor.batch.task import Answer
 from auditor.errors import UsageError
@@ -30,7 +30,9 @@ FORMAT = 1
 _BROKEN_OCR = "OCR is installed but does not start"
 """The one reason for an unchecked page that lies in the machine, and can be mended without changing the key."""
 _LIBRARIES = ("pypdfium2", "pdfplumber", "python-docx", "rapidocr", "onnxruntime")
-_RECORDS: dict[str, Any] = {name: kind for name, kind in vars(results).items() if dataclasses.is_dataclass(kind)}
+_RECORDS: dict[str, Any] = {
+    name: kind for name, kind in (vars(documents) | vars(results)).items() if dataclasses.is_dataclass(kind)
+}
 
 
 class Cache:

@@ -29,6 +29,8 @@ def choices(options: Options, labels_file: Path | None = None, fail_on: Severity
     if labels_file is not None:
         taught = ", ".join(f'"{label}" as {role}' for label, role in options.labels)
         yield Choice("labels", str(labels_file), f"it teaches {taught or 'nothing'}")
+    if options.filing:
+        yield Choice("filing", "", "each exhibit is also held against the other documents of its folder or archive")
     if not options.ocr:
         yield Choice("no-ocr", "", "scanned pages are not read")
     if fail_on != FAIL_ON:

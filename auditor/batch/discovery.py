@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from auditor.batch.passing import Passing
-from auditor.batch.source import NO_REPORTS, Source, cause, is_wanted, name_order
+from auditor.batch.source import NO_REPORTS, Source, cause, is_lock, is_wanted, name_order
 
 
 class Inputs:

@@ -81,7 +81,11 @@ class Run:
 
     def reports(self, tick: Callable[[], None] = lambda: None) -> Iterator[tuple[Report, Source]]:
         """Each source can be read until the next is asked for. `tick` is called several times a second."""
-        return self._in_order(self._sources, tick)
+        if not self._options.filing:
+            return self._in_order(self._sources, tick)
+        from auditor.batch.filings import arranged, by_filing  # which loads the rules
+
+        return by_filing(self._in_order(arranged(self._sources), tick), self._options, lambda: self.stopped)
 
     def _in_order(self, sources: Iterable[Source], tick: Callable[[], None]) -> Iterator[tuple[Report, Source]]:
         line: Line = deque()
@@ -100,7 +104,8 @@ class Run:
                     self.delivered += 1
                     self.from_cache += answer.cached
                     yield answer.report, source
-                    source.discard()
+                    if not self._options.filing:  # A filing's files are kept until all of them are done.
+                        source.discard()
                     if answer.embedded:
                         self._count_more(len(answer.embedded))
                         yield from self._in_order(self._unpacker.embedded(source, answer.embedded), tick)

@@ -84,6 +84,7 @@ def checked_options(
     ocr: bool = True,
     labels: str | os.PathLike[str] | None = None,
     debug: bool = False,
+    filing: bool = False,
 ) -> Options:
     """`Options` from what a user typed, or a `UsageError` that says what is wrong with it."""
     if not (math.isfinite(tolerance) and tolerance >= 0):
@@ -103,4 +104,5 @@ def checked_options(
         ocr=ocr,
         labels=taught,
         debug=debug,
+        filing=filing,
     )

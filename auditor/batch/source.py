@@ -6,7 +6,7 @@ import contextlib
 import errno
 import os
 import stat
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import BinaryIO
 
 from auditor.batch import limits
@@ -51,6 +51,16 @@ class Source:
     pdfs: int = 0
     """How many PDFs it is inside."""
     allowance: Allowance | None = None
+    home: str = ""
+    """The folder or archive whose documents form its filing."""
+    shelf: str = ""
+    """The folder of that archive that it is in, below any that holds them all."""
+    beside: tuple[Source, ...] = field(default=(), repr=False)
+    """The documents of its filing."""
+
+    def refused(self, name: str, error: UnreadableError) -> Source:
+        """This file, or one inside it, that cannot be had."""
+        return Source(name, error=str(error), home=self.home, shelf=self.shelf)
 
     def open(self) -> BinaryIO:
         if self.error is not None:
@@ -65,7 +75,10 @@ class Source:
         except ValueError:
             raise UnreadableError("that is not a valid file name") from None
 
-    def read(self) -> bytes:
+    def read(self, other: str = "") -> bytes:
+        """Its bytes, or those of the `other` document of its filing."""
+        if other:
+            return next(source for source in self.beside if source.name == other).read()
         with self.open() as file:
             try:
                 size = os.fstat(file.fileno()).st_size

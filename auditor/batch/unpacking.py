@@ -49,7 +49,7 @@ class Unpacker:
             try:
                 yield from self.flatten(self._members(source))
             except UnreadableError as error:
-                yield Source(source.name, error=str(error))
+                yield source.refused(source.name, error)
             source.discard()
 
     def embedded(self, pdf: Source, files: Sequence[Embedded]) -> Iterator[Source]:
@@ -64,7 +64,7 @@ class Unpacker:
                 allowance.spend(len(file.data), 1)
                 source = replace(pdf, name=name, copy=self._save([file.data]), pdfs=pdf.pdfs + 1, allowance=allowance)
             except UnreadableError as error:
-                source = Source(name, error=str(error))
+                source = pdf.refused(name, error)
             yield source
 
     def _members(self, outer: Source) -> Iterator[Source]:
@@ -82,13 +82,14 @@ class Unpacker:
             allowance = outer.allowance or Allowance()
             allowance.spend(sum(member.file_size for member in members if not _is_too_large(member)), len(members))
             self._count_more(len(members) - 1)
+            common = len(os.path.commonprefix([_folders(member.filename) for member in members]))
             for member, name in zip(members, _names(outer, (member.filename for member in members)), strict=True):
                 try:
                     copy = self._save(self._chunks(archive, member))
                     source = replace(outer, name=name, copy=copy, archives=outer.archives + 1, allowance=allowance)
                 except UnreadableError as error:
-                    source = Source(name, error=str(error))
-                yield source
+                    source = outer.refused(name, error)
+                yield source if outer.archives or outer.pdfs else replace(source, shelf=_shelf(member.filename, common))
 
     def _wanted(self, outer: Source, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
         from auditor.batch.zip_names import member_names
@@ -136,6 +137,18 @@ class Unpacker:
 
 def _is_too_large(member: zipfile.ZipInfo) -> bool:
     return member.file_size > limits.FILE_BYTES and suffix(member.filename) != ".zip"
+
+
+def _folders(inner: str) -> list[str]:
+    """An archive inside another counts as a folder."""
+    parts = inner.replace("\\", "/").lstrip("/").split("/")
+    return parts if suffix(inner) == ".zip" else parts[:-1]
+
+
+def _shelf(inner: str, common: int) -> str:
+    """`common` is how many folders every member is in."""
+    folders = _folders(inner)
+    return "/".join(folders[: common + 1]) if len(folders) > common else ""
 
 
 def _name(outer: Source, inner: str) -> str:

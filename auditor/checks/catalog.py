@@ -11,6 +11,10 @@ from auditor.checks import (
     eirp,
     exemption,
     field_strength,
+    filing_distance,
+    filing_gain,
+    filing_power,
+    filing_transmitter,
     formula,
     frequency,
     gain_conversion,
@@ -29,6 +33,7 @@ from auditor.checks import (
     unit,
     verdict,
 )  # fmt: skip
+from auditor.checks.dossier import Compared, Dossier
 from auditor.checks.suspicion import Case, Suspicion
 
 _MODULES = (
@@ -36,6 +41,7 @@ _MODULES = (
     formula, ratio, sum, verdict, unit, frequency, separation, cross_reference, sar_exclusion, exemption,
     near_field, overprint,
 )  # fmt: skip
+_OF_A_FILING = (filing_transmitter, filing_power, filing_gain, filing_distance)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,11 +56,16 @@ def _documented(module_name: str, docstring: str | None) -> RuleDoc:
     return RuleDoc(module_name.rpartition(".")[2].replace("_", "-"), text.partition("\n")[0], text)
 
 
-RULES = {rule.name: rule for rule in (_documented(module.__name__, module.__doc__) for module in _MODULES)}
+_DOCS = (_documented(module.__name__, module.__doc__) for module in (*_MODULES, *_OF_A_FILING))
+RULES = {rule.name: rule for rule in _DOCS}
 
 
 def suspicions(case: Case) -> list[Suspicion]:
     return [suspicion for module in _MODULES for suspicion in module.check(case)]
+
+
+def comparisons(dossier: Dossier) -> list[Compared]:
+    return [compared for module in _OF_A_FILING for compared in module.check(dossier)]
 
 
 def rules_page() -> str:

@@ -14,7 +14,7 @@ from auditor.facts.route import Route, Step
 from auditor.normalize.term import Term
 from auditor.normalize.units import NUMERIC
 from auditor.normalize.working import figure, pretty, working_in
-from auditor.results import Place
+from auditor.results import Input, Place
 from auditor.verify.ledger import Ledger, Slip
 from auditor.verify.outcomes import Confirmed, Differs, Undecided
 from auditor.verify.shares import Share, share_of
@@ -54,6 +54,8 @@ class Suspicion:
     slip: Slip | None = None
     """What it is about, so that the judge can find the failure that it hides."""
     failure: Failure | None = None
+    elsewhere: tuple[Input, ...] = ()
+    """The figures of other documents that it rests on."""
 
 
 @dataclass(slots=True)
@@ -65,10 +67,10 @@ class Case:
     shares: list[Share] = field(init=False)
 
     def __post_init__(self) -> None:
-        assessments = (each for each in self.reading.assessments if not self._is_quoted(each))
+        assessments = (each for each in self.reading.assessments if not self.is_quoted(each))
         self.shares = [share for each in assessments if (share := share_of(each, self.ledger))]
 
-    def _is_quoted(self, assessment: Assessment) -> bool:
+    def is_quoted(self, assessment: Assessment) -> bool:
         """A result that a sentence only repeats is judged where it is worked out."""
         outcome = self.ledger.outcome(assessment.result)
         repeated = isinstance(outcome, Confirmed) and outcome.route.step is Step.QUOTATION

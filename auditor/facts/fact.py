@@ -46,6 +46,8 @@ class Mention:
     """Whether it is given as the value of its label. False for a bare number that merely stands after some words."""
     lead: str = ""
     """In running text, the words that its line or its chain of equals signs starts with."""
+    heading: str = ""
+    """In a table, the header of its column."""
     compared: Mention | None = None
     """The figure that is said to be under it, as the 2.39 of "2.39 mW < 4 mW" is."""
 

@@ -82,7 +82,7 @@ def _annotate(report: Report, pdf: bytes, password: str | None) -> bytes:
             markup.mark("/Highlight", finding.place, finding.severity, subject, _comment(finding))
         else:
             markup.note(finding.page, finding.severity, subject, _comment(finding))
-    inputs = {item.place: item for finding in report.findings for item in finding.inputs}
+    inputs = {item.place: item for finding in report.findings for item in finding.inputs if not item.file}
     highlighted = {finding.place for finding in report.findings}
     for place, item in inputs.items():
         if place and place not in highlighted:

@@ -30,6 +30,9 @@ _REPORT_FIELDS = (
     "unused_labels",
     "sha256",
     "left_out",
+    "parts",
+    "filings",
+    "supplied",
 )
 
 

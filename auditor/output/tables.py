@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from auditor.output.tally import severities_of
-from auditor.output.wording import PARTIAL, Basis, describe_input, where
-from auditor.results import Calculation, Finding, Report, Unchecked
+from auditor.output.wording import PARTIAL, Basis, describe_input, fcc_ids, where
 from auditor.record import RunRecord
+from auditor.results import Calculation, Finding, Report, Unchecked
 
 Value = str | int | float | bool | None
 Row = dict[str, Value]
@@ -51,9 +51,10 @@ def _basis(basis: Basis) -> Row:
     }
 
 
-def _spot(record: Finding | Calculation | Unchecked) -> Row:
+def _spot(record: Finding | Calculation | Unchecked, report: Report) -> Row:
     """A Word draft has no pages."""
-    return {"page": record.page or None, "where": where(record.page, place=record.place)}
+    spot = where(record.page, place=record.place)
+    return {"fcc_id": report.fcc_id_on(record.page), "page": record.page or None, "where": spot}
 
 
 def _row_of(record: Finding | Calculation) -> tuple[int, int | None, str]:
@@ -72,7 +73,7 @@ def _finding_rows(report: Report) -> Iterator[Row]:
     for finding in report.findings:
         yield {
             **source,
-            **_spot(finding),
+            **_spot(finding, report),
             "label": finding.label,
             "rule": finding.rule,
             "severity": finding.severity,
@@ -88,7 +89,7 @@ def _finding_rows(report: Report) -> Iterator[Row]:
         }
     for item in report.unchecked:
         yield source | {
-            **_spot(item),
+            **_spot(item, report),
             "label": item.label,
             "rule": "unchecked",
             "severity": "unchecked",
@@ -100,8 +101,7 @@ def _calculation_rows(report: Report) -> Iterator[Row]:
     for calculation in report.calculations:
         yield {
             "file": report.file,
-            "fcc_id": report.fcc_id,
-            **_spot(calculation),
+            **_spot(calculation, report),
             "label": calculation.label,
             "quantity": calculation.quantity,
             "stated": calculation.stated,
@@ -123,7 +123,7 @@ def _summary_rows(report: Report) -> Iterator[Row]:
     shares = [share for c in report.calculations if (share := finite(c.share)) is not None]
     yield {
         "file": report.file,
-        "fcc_id": report.fcc_id,
+        "fcc_id": "; ".join(fcc_ids(report)) or None,
         "status": report.status,
         "pages": report.pages,
         "results": len(report.calculations),

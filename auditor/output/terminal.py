@@ -5,13 +5,13 @@ from __future__ import annotations
 import bisect
 from collections.abc import Iterable, Iterator
 
-from auditor.output import wording
+from auditor.output import filings, wording
 from auditor.output.console import Console
 from auditor.output.tally import Tally, rank, severities_of, severity_list
 from auditor.output.wrapping import columns, wrap
 from auditor.output.writer import Read, Writer
 from auditor.record import RunRecord
-from auditor.results import Finding, Report
+from auditor.results import Filing, Finding, Report
 
 _STYLES = {
     "critical": "1;97;41",
@@ -22,9 +22,12 @@ _STYLES = {
     "unchecked": "1;35",
     "left out": "1;35",
     "clean": "1;32",
+    "agrees": "32",
+    "conflicts": "1;33",
     "strong": "1",
 }
 _GUTTER = 13
+_SHORTER = {"not compared": "uncompared"}
 _WORST_SHOWN = 5
 _PASSED_SHOWN = 5
 
@@ -50,6 +53,8 @@ class TerminalWriter(Writer):
             bisect.insort(self._worst, entry)
             del self._worst[_WORST_SHOWN:]
         self._write([*gap, *self._report(report)])
+        for filing in report.filings:
+            self._write(["", *self._filing(filing)])
 
     def finish(self, partial: bool, record: RunRecord) -> list[str]:
         stopped = self._prose(wording.PARTIAL, "warning") if partial else []
@@ -93,7 +98,7 @@ class TerminalWriter(Writer):
         return lines
 
     def _report(self, report: Report) -> Iterator[str]:
-        yield from self._named(report.file, f"  (FCC ID {report.fcc_id})" if report.fcc_id else "", "strong")
+        yield from self._named(report.file, f"  ({wording.identity(report)})" if report.fcc_id else "", "strong")
         if report.error is not None:
             yield from self._entry("unreadable", report.error)
             return
@@ -106,6 +111,12 @@ class TerminalWriter(Writer):
         tag = "clean" if report.status == "clean" and not (differs or report.left_out) else "checked"
         yield from self._entry(tag if report.calculations else "", wording.coverage(report))
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
+
+    def _filing(self, filing: Filing) -> Iterator[str]:
+        yield from self._named(filings.title(filing), "", "strong")
+        yield from self._entry("", filings.contents(filing))
+        for line in filing.comparisons:
+            yield from self._entry(_SHORTER.get(line.outcome, line.outcome), filings.sentence(line))
 
     def _finding(self, finding: Finding) -> Iterator[str]:
         spot = wording.where(finding.page, finding.label, finding.place)

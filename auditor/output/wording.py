@@ -80,6 +80,17 @@ def where(page: int, label: str = "", place: Place | None = None) -> str:
     return f"{spot}, {label}" if label else spot
 
 
+def fcc_ids(report: Report) -> tuple[str, ...]:
+    """A file that holds several reports may have several."""
+    return _distinct(each or "" for each in (report.fcc_id, *(part.fcc_id for part in report.parts)))
+
+
+def identity(report: Report) -> str:
+    """Such as "FCC ID 2ABCD-X1". Empty where it has none."""
+    ids = fcc_ids(report)
+    return f"FCC ID{'s' * (len(ids) > 1)} {', '.join(ids)}" if ids else ""
+
+
 def gaps(report: Report) -> list[Unchecked]:
     """What was not checked, with each page's items beyond the first few only counted."""
     shown: list[Unchecked] = []

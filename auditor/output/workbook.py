@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from xlsxwriter.utility import xl_col_to_name
 
-from auditor.output import wording
+from auditor.output import filings, wording
 from auditor.output.sheets import MAX_COLUMNS, Book, Entry, Look, Sheet
 from auditor.output.tables import (
     CALCULATIONS,
@@ -66,9 +66,11 @@ class WorkbookWriter(Writer):
         self._spool = Spool()
         self._index: list[tuple[tuple[int, ...], tuple[int, int]]] = []
         self._inputs = 0
+        self._has_filings = False
 
     def add(self, report: Report, read: Read) -> None:
         self._index.append((rank(report), self._spool.put(pickle.dumps(replace(report, regions=(), figures=())))))
+        self._has_filings |= bool(report.filings)
         self._inputs = min(_MAX_INPUTS, max([self._inputs, *(len(c.inputs) for c in report.calculations)]))
 
     def finish(self, partial: bool, record: RunRecord) -> list[str]:
@@ -76,6 +78,8 @@ class WorkbookWriter(Writer):
             self._table(book, "Summary", SUMMARY, partial, record)
             self._table(book, "Findings", FINDINGS, partial, record)
             self._calculations(book, partial, record)
+            if self._has_filings:
+                self._filings(book)
             _record_sheet(book, partial, record)
             packed = book.packed()
         self._stream.write(packed)
@@ -109,6 +113,15 @@ class WorkbookWriter(Writer):
                     at = _BEFORE_INPUTS.index("recomputed")
                     entries[at] = replace(entries[at], formula=formula)
                 sheet.append([*entries, *self._input_entries(calculation), *_entries(row, _AFTER_INPUTS)])
+        sheet.finish()
+
+    def _filings(self, book: Book) -> None:
+        widths = (36, 17, 14, 14, 26, 26, 26, 36, 52)
+        sheet = Sheet(book, "Filings", list(zip(("Filing", "FCC ID", *filings.HEADINGS), widths, strict=True)))
+        for filing in (filing for report in self._reports() for filing in report.filings):
+            for line in filing.comparisons:
+                texts = (filing.name, filing.fcc_id, *filings.cells(line))
+                sheet.append([Entry(text, "prose") for text in texts])
         sheet.finish()
 
     def _input_entries(self, calculation: Calculation) -> Iterator[Entry]:

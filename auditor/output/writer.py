@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from typing import Protocol
 
 from auditor.record import RunRecord
 from auditor.results import Report
 
-Read = Callable[[], bytes]
-"""Gives the bytes of the input that a report is about. May raise OSError or UnreadableError."""
+
+class Read(Protocol):
+    def __call__(self, other: str = "", /) -> bytes:
+        """The bytes of a report's file, or of another of its filing. May raise OSError or UnreadableError."""
 
 
 class Writer(ABC):

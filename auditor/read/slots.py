@@ -77,3 +77,5 @@ class Block:
         if not self.running:
             for slot in self.slots:
                 slot.neighbours = self.slots
+                for mention in slot.mentions.values():
+                    mention.heading = slot.label

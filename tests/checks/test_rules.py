@@ -483,8 +483,9 @@ def test_one_slip_gives_one_finding(case):
 
 
 def test_every_rule_has_a_case():
-    """`overprint` needs a PDF, and has its cases with those of hidden text."""
-    assert {rule for _, rule, _, _ in BROKEN.values()} == set(RULES) - {"overprint"}
+    """The others need a PDF, a whole study or a filing, and have their cases in files of their own."""
+    elsewhere = {"overprint", "near-field", "filing-power", "filing-gain", "filing-distance", "filing-transmitter"}
+    assert {rule for _, rule, _, _ in BROKEN.values()} == set(RULES) - elsewhere
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ IDENTITY = table(row("Applicant", "Example Ltd"))
 
 def shown(*blocks):
     data = document(*blocks)
-    return evidence(audit_bytes("a.docx", data, Options()).findings, data, None)[0]
+    return evidence(audit_bytes("a.docx", data, Options()).findings, {"": data}, None)[0]
 
 
 @pytest.mark.parametrize(("stated", "places"), [("0.0245", []), ("0.2447", ["paragraph 3"])])
@@ -107,5 +107,5 @@ def test_text_of_a_draft_stays_text():
 
 
 def test_a_draft_that_has_changed_is_not_shown():
-    [html] = evidence(audit(LEAD, FAILING).findings, document(LEAD), None)
+    [html] = evidence(audit(LEAD, FAILING).findings, {"": document(LEAD)}, None)
     assert "the file has changed since it was audited" in html

@@ -63,8 +63,12 @@ class HtmlWriter(Writer):
         self._spool.close()
 
     def _evidence(self, report: Report, read: Read) -> list[Markup]:
+        if not report.findings:
+            return []
         try:
-            return self._isolated.call(evidence, report.findings, read(), self._password) if report.findings else []
+            others = {item.file for finding in report.findings for item in finding.inputs if item.file}
+            sources = {"": read()} | {file: read(file) for file in others}
+            return self._isolated.call(evidence, report.findings, sources, self._password)
         except (OSError, UnreadableError) as error:
             return [missing(error)] * len(report.findings)
 

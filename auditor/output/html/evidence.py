@@ -6,7 +6,8 @@ import base64
 import contextlib
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import PureWindowsPath
 from typing import TYPE_CHECKING
 
 from auditor.errors import UnreadableError
@@ -24,10 +25,30 @@ _CSS_PIXELS_PER_PIXEL = 0.75
 _LONGEST_LINE = 600
 
 
-def evidence(findings: Sequence[Finding], source: bytes, password: str | None) -> list[Markup]:
-    """One entry for each finding, empty where it points at nothing."""
-    with contextlib.closing(_Source(source, password)) as opened:
-        return [opened.show(finding) for finding in findings]
+def evidence(findings: Sequence[Finding], sources: Mapping[str, bytes], password: str | None) -> list[Markup]:
+    """One entry for each finding, empty where it points at nothing. The report's own source has the empty name."""
+    with contextlib.ExitStack() as stack:
+        opened = {
+            file: stack.enter_context(contextlib.closing(_Source(data, password))) for file, data in sources.items()
+        }
+        return [_shown(finding, opened) for finding in findings]
+
+
+def _shown(finding: Finding, opened: Mapping[str, _Source]) -> Markup:
+    """Where it rests on other documents of the filing, they stand side by side with the exhibit."""
+    places: defaultdict[str, list[tuple[int | None, Place]]] = defaultdict(list)
+    if finding.place:
+        places[""].append((None, finding.place))
+    for number, item in enumerate(finding.inputs, 1):
+        if item.place:
+            places[item.file].append((number, item.place))
+    if not any(places):
+        return opened[""].show(finding, places[""])
+    sides = (
+        tag("div", tag("h4", PureWindowsPath(file).name or "The exhibit"), opened[file].show(finding, own))
+        for file, own in places.items()
+    )
+    return tag("div", *sides, class_="sides")
 
 
 def missing(error: Exception) -> Markup:
@@ -48,9 +69,7 @@ class _Source:
         if self._pages:
             self._pages.close()
 
-    def show(self, finding: Finding) -> Markup:
-        numbered = [(None, finding.place), *((n, item.place) for n, item in enumerate(finding.inputs, 1))]
-        places = [(number, place) for number, place in numbered if place]
+    def show(self, finding: Finding, places: list[tuple[int | None, Place]]) -> Markup:
         try:
             return join(*self._crops(finding, places), self._excerpt(finding, places), *self._in_draft(places))
         except UnreadableError as error:

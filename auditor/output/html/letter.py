@@ -11,7 +11,7 @@ from auditor.results import Finding, Report
 def letter(report: Report) -> list[str]:
     """The lines of the message. It names the file, but not the reviewer's folders."""
     name = PurePosixPath(report.file.replace("\\", "/")).name
-    subject = f"{name} (FCC ID {report.fcc_id})" if report.fcc_id else name
+    subject = f"{name} ({wording.identity(report)})" if report.fcc_id else name
     points = "point" if len(report.findings) == 1 else "points"
     lines = ["Hello,", "", f"While reviewing the RF exposure report {subject}, we noted the following {points}.", ""]
     for number, finding in enumerate(report.findings, 1):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from auditor.output import wording
+from auditor.output.html.filing import filing_table
 from auditor.output.html.letter import letter
 from auditor.output.html.markup import Markup, join, tag
 from auditor.output.tables import finite
@@ -38,6 +39,7 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
         spots = ((i, wording.where(i.page, place=i.place).capitalize()) for i in report.unchecked)
         items = (tag("li", tag("b", spot), f"{i.label and ', '}{i.label}: {i.reason}") for i, spot in spots)
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
+    body += map(filing_table, report.filings)
     if report.calculations:
         body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report)]
     if report.sha256:
@@ -70,7 +72,7 @@ def _summary(report: Report) -> Markup:
     return tag(
         "summary",
         badge(kind, report.left_out),
-        tag("span", tag("h2", report.file), " ", tag("small", f"FCC ID {report.fcc_id}" if report.fcc_id else "")),
+        tag("span", tag("h2", report.file), " ", tag("small", wording.identity(report))),
         tag("span", gist, class_="gist"),
         tag("span", ", ".join(filter(None, counts)), class_="counts"),
     )

@@ -1,0 +1,42 @@
+"""A filing's table in words, as the terminal, the workbook and the page all show it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import PureWindowsPath
+
+from auditor.results import Comparison, Filing
+
+HEADINGS = ("Outcome", "Compared", "Radio", "Exhibit", "Other document", "Where", "Remark")
+
+
+def title(filing: Filing) -> str:
+    return f"Filing {filing.name}" + (f" (FCC ID {filing.fcc_id})" if filing.fcc_id else "")
+
+
+def contents(filing: Filing) -> str:
+    """Such as "Documents: exhibit, test report (2), other (5)"."""
+    kinds = Counter(member.kind for member in filing.members)
+    return "Documents: " + ", ".join(kind if number == 1 else f"{kind} ({number})" for kind, number in kinds.items())
+
+
+def _where(line: Comparison) -> str:
+    name = PureWindowsPath(line.file).name
+    return f"{name}, page {line.page}" if line.page else name
+
+
+def cells(line: Comparison) -> tuple[str, ...]:
+    """Under HEADINGS."""
+    return line.outcome, line.topic, line.about, line.exhibit, line.other, _where(line), line.remark
+
+
+def sentence(line: Comparison) -> str:
+    """All but the outcome."""
+    if not line.other:
+        return ": ".join(filter(None, (_where(line), line.remark)))
+    figures = f"{line.exhibit} against {line.other}" if line.exhibit else line.other
+    return f"{line.topic}, {line.about}: {figures} ({_where(line)}){line.remark and '. '}{_opened(line.remark)}"
+
+
+def _opened(remark: str) -> str:
+    return remark[:1].upper() + remark[1:]
