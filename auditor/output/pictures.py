@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 
 import pypdfium2
@@ -10,8 +10,8 @@ from PIL import Image
 
 from auditor.errors import UnreadableError
 from auditor.extract.scale import paper_scale
-
-Box = tuple[float, float, float, float]
+from auditor.output.marks import Box as Box
+from auditor.output.marks import Frame
 
 _SCALE = 2.0
 _LONGEST_SIDE = 2200
@@ -26,17 +26,15 @@ class Picture:
     """The part of user space that is shown."""
     turn: int
 
+    @property
+    def frame(self) -> Frame:
+        return Frame(self.bounds, self.turn)
+
     def locate(self, box: Box) -> tuple[int, int, int, int]:
         """Left, top, right and bottom in pixels, kept within the image."""
-        (x0, y0), (x1, y1) = self._pixel(box[0], box[1]), self._pixel(box[2], box[3])
-        return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
-
-    def _pixel(self, x: float, y: float) -> tuple[int, int]:
-        left, bottom, right, top = self.bounds
-        across, down = (x - left) / (right - left), (top - y) / (top - bottom)
-        for _ in range(self.turn // 90 % 4):
-            across, down = 1 - down, across
-        return round(min(1, max(0, across)) * self.image.width), round(min(1, max(0, down)) * self.image.height)
+        left, top, right, bottom = self.frame.locate(box)
+        width, height = self.image.size
+        return round(left * width), round(top * height), round(right * width), round(bottom * height)
 
 
 class Pages:
@@ -50,6 +48,14 @@ class Pages:
 
     def close(self) -> None:
         self._document.close()
+
+    def frame(self, number: int, turn: int | None) -> Frame:
+        """That of `picture(number, turn)`, without the cost of drawing it."""
+        try:
+            with closing(self._document[number - 1]) as page:
+                return Frame(page.get_bbox(), page.get_rotation() if turn is None else turn)
+        except (pypdfium2.PdfiumError, ValueError) as error:
+            raise UnreadableError(f"page {number} could not be drawn") from error
 
     def picture(self, number: int, turn: int | None) -> Picture:
         """Page `number`, counted from 1. With no `turn`, it stands as a viewer shows it."""
