@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -67,21 +66,33 @@ def _kind_name(report: Report) -> str:
     return " and ".join(_kinds(report)) or ("not read" if report.unchecked else "other")
 
 
-def _silences(reports: list[Report]) -> Iterator[Comparison]:
-    """What could not be read or was not there, so that silence is never taken for agreement."""
+def _unread(reports: list[Report]) -> Iterator[Comparison]:
     for report in reports:
         if _kind_name(report) in ("unreadable", "not read"):
             why = report.error or report.unchecked[0].reason
             yield Comparison("document", "", "", "", report.file, 0, "not read", why)
-        stated = {each.topic for each in report.document.stated} if report.document else set()
-        for kind in _kinds(report):
-            absent = [topic for topic in _EXPECTED.get(kind, ()) if topic not in stated]
-            if absent and "body use" not in stated:
-                remark = f"no {' or '.join(absent)} was found in this {kind}"
-                yield Comparison(", ".join(absent), "", "", "", report.file, 0, "not read", remark)
-    present = Counter(kind for report in reports for kind in _kinds(report))
+
+
+def _unused(report: Report, lines: list[Comparison]) -> Iterator[Comparison]:
+    """What a document should have given and did not, or gave for no row of the exhibit."""
+    stated = {each.topic for each in report.document.stated} if report.document else set()
+    for kind in _kinds(report):
+        absent = [topic for topic in _EXPECTED.get(kind, ()) if topic not in stated]
+        if absent and "body use" not in stated:
+            remark = f"no {' or '.join(absent)} was found in this {kind}"
+            yield Comparison(", ".join(absent), "", "", "", report.file, 0, "not read", remark)
+    if "gain" in stated and not any(line.file == report.file and line.topic == "gain" for line in lines):
+        yield Comparison("gain", "", "", "", report.file, 0, "not compared", "its gain is for no band of the exhibit")
+
+
+def _silences(reports: list[Report], lines: list[Comparison]) -> Iterator[Comparison]:
+    """What could not be read or was not there, so that silence is never taken for agreement."""
+    yield from _unread(reports)
+    for report in reports:
+        yield from _unused(report, lines)
+    present = {kind for report in reports for kind in _kinds(report)}
     for kind in _EXPECTED:
-        if not present[kind]:
+        if kind not in present:
             yield Comparison(kind, "", "", "", "", 0, "missing", f"the filing has no {kind}")
 
 
@@ -111,12 +122,14 @@ def _lines(key: str | None, members: list[Report], done: dict[str, Report]) -> l
         for file in dict.fromkeys(each.exhibit for each in compared if each.suspicion):
             raised = [each.suspicion for each in compared if each.suspicion and each.exhibit == file]
             done[file] = judge.with_conflicts(done[file], raised)
-        return [*dict.fromkeys(each.line for each in compared if each.line), *_silences(members)]
+        lines = list(dict.fromkeys(each.line for each in compared if each.line))
+        return [*lines, *_silences(members, lines)]
     unread = [report for report in members if "exhibit" in _kinds(report)]
     if unread:
         return [Comparison("exhibit", "", "", "", unread[0].file, 0, "not read", "no result was read in the exhibit")]
     done[members[0].file] = judge.without_an_exhibit(done[members[0].file])
-    return [Comparison("exhibit", "", "", "", "", 0, "missing", "the filing has no RF exposure exhibit")]
+    missing = Comparison("exhibit", "", "", "", "", 0, "missing", "no RF exposure exhibit was found in the filing")
+    return [missing, *_unread(members)]
 
 
 def compared(name: str, reports: list[Report]) -> list[Report]:

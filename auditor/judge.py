@@ -12,7 +12,7 @@ from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, unit_nam
 from auditor.doubts import doubts
 from auditor.facts.calculation import Gap
 from auditor.facts.fact import Fact
-from auditor.facts.roles import Basis, Role
+from auditor.facts.roles import Basis, Origin, Role
 from auditor.facts.route import Departure
 from auditor.listing import calculations_of, input_of
 from auditor.normalize.working import figure
@@ -76,6 +76,8 @@ def _finding(suspicion: Suspicion) -> Finding:
             message += f" The result may then be {times}."
     if suspicion.ocr:
         message += " This rests on figures read by OCR."
+    if any(each.mention.origin is Origin.REVIEWER for each in suspicion.inputs):
+        message += " This rests on a figure that the reviewer supplied."
     inputs = (*map(input_of, suspicion.inputs), *suspicion.elsewhere)
     unit = unit_name(fact) if fact and not suspicion.expected[-1:].isalpha() else ""
     return Finding(
@@ -133,6 +135,7 @@ def judge(name: str, pages: int, case: Case) -> Report:
         regions=tuple(Region(each.figure.place, each.role, each.why, each.figure.text) for each in reading.choices),
         figures=tuple(account.figures()),
         unused_labels=tuple(reading.unused_labels),
+        supplied=tuple(map(input_of, reading.statements.supplied.values())),
     )
 
 
@@ -147,7 +150,9 @@ def with_conflicts(report: Report, raised: list[Suspicion]) -> Report:
 
 def without_an_exhibit(report: Report) -> Report:
     """One document stands for a filing in which there was nothing to compare it with."""
-    return replace(report, unchecked=(*report.unchecked, Unchecked(0, "its filing has no RF exposure exhibit")))
+    return replace(
+        report, unchecked=(*report.unchecked, Unchecked(0, "no RF exposure exhibit was found in its filing"))
+    )
 
 
 def with_unread_pages(report: Report, gaps: list[Gap]) -> Report:

@@ -8,7 +8,7 @@ from auditor import results
 from auditor.checks.suspicion import Case, label_of, unit_name, working_of
 from auditor.facts.calculation import Assessment, Calculation
 from auditor.facts.fact import Fact
-from auditor.facts.roles import BOUNDARIES, POWERS, RESULTS, Role
+from auditor.facts.roles import BOUNDARIES, POWERS, RESULTS, Origin, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize.units import Dimension
 from auditor.normalize.working import formula
@@ -21,9 +21,9 @@ _ROLE_NAMES = {Role.EIRP: "EIRP", Role.ERP: "ERP"}
 
 def input_of(fact: Fact) -> results.Input:
     role = _ROLE_NAMES.get(fact.role, fact.role.value)
-    return results.Input(
-        role, fact.figure.text, fact.unit.name, fact.number, fact.mention.origin.value, fact.figure.place
-    )
+    origin = fact.mention.origin
+    place = None if origin is Origin.REVIEWER else fact.figure.place
+    return results.Input(role, fact.figure.text, fact.unit.name, fact.number, origin.value, place)
 
 
 def _is_worked_threshold(fact: Fact, row: Calculation, outcome: Confirmed | Differs) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import re
 import threading
 from collections.abc import Callable
@@ -31,6 +32,9 @@ _TEXT_SUFFIXES = (".txt", ".md")
 
 
 def audit_bytes(name: str, data: bytes, options: Options) -> Report:
+    if options.supplied:
+        digest = hashlib.sha256(data).hexdigest()
+        options = replace(options, supplied=tuple(each for each in options.supplied if each.sha256 == digest))
     try:
         report = _audit(name, data, options)
     except UnreadableError as error:

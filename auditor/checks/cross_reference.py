@@ -19,7 +19,7 @@ from auditor.checks import declared
 from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, mismatches, printed_like
 from auditor.facts.calculation import Claim
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, RESULTS, Basis, Role
+from auditor.facts.roles import POWERS, RESULTS, Basis, Origin, Role
 from auditor.facts.route import Route, Step
 from auditor.normalize.units import DBI
 from auditor.verify.outcomes import Confirmed, Differs
@@ -33,13 +33,15 @@ def _passed_over(claim: Claim, route: Route, case: Case) -> Iterator[Suspicion]:
     failure = declared.failure_with(claim.fact, factor, case)
     for departure in route.departures:
         fact = departure.declared
+        supplied = fact.mention.origin is Origin.REVIEWER
         instead = f"follow from {departure.used}, and not from" if departure.used else "leave out"
         if departure.firm or failure:
             suspicion = about(
-                fact, claim.calculation, "cross-reference", Gravity.WARNING,
-                f"The results {instead} the declared {fact.role.value} of {fact.shown}.",
+                claim.fact if supplied else fact, claim.calculation, "cross-reference", Gravity.WARNING,
+                f"The results {instead} the {'supplied' if supplied else 'declared'} {fact.role.value} "
+                f"of {fact.shown}.",
                 cause="they are right only if the power already includes the gain" if not departure.used else "",
-                inputs=[claim.fact], slip=departure,
+                inputs=[fact if supplied else claim.fact], slip=departure,
                 failure=Failure(failure.times, Basis.ASSUMED) if failure and not departure.firm else None,
             )  # fmt: skip
             yield replace(suspicion, label="")

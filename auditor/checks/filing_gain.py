@@ -41,6 +41,14 @@ def _bands(dossier: Dossier) -> list[Signal]:
     return list(dict.fromkeys(Signal((), each.low, each.high) for each in bands))
 
 
+def _whole_sweep(points: list[Witness], dossier: Dossier) -> list[Signal]:
+    """A sweep over one band also speaks for a row that names its radio and no frequency."""
+    frequencies = [each.stated.signal.low for each in points]
+    whole = Signal((), min(frequencies), max(frequencies))
+    is_open = not any(may_be_one(band, whole) for band in _bands(dossier))
+    return [whole] if is_open and whole.high < 1.06 * whole.low else []
+
+
 def _of_a_sweep(points: list[Witness], band: Signal) -> Witness | None:
     """The highest point in the band. For a band between two points, the lower of the two."""
     inside = [each for each in points if band.low <= each.stated.signal.low <= band.high]
@@ -60,7 +68,7 @@ def _witnesses(dossier: Dossier) -> list[Witness]:
             chosen[each.file, each.stated.signal] = each
     for file in dict.fromkeys(each.file for each in gains):
         points = [each for each in gains if each.file == file and each.stated.is_one_of_a_sweep]
-        for band in _bands(dossier) if points else ():
+        for band in (*_bands(dossier), *_whole_sweep(points, dossier)) if points else ():
             if point := _of_a_sweep(points, band):
                 chosen.setdefault((file, point.stated.place), replace(point, stated=replace(point.stated, signal=band)))
     return sorted(chosen.values(), key=lambda each: (each.file, each.stated.place.page, each.stated.signal.low))

@@ -62,6 +62,10 @@ def _why_unlike(row: Row, used: Stated, other: Stated, times: float) -> str:
     return ""
 
 
+def _in_milliwatts(power: Stated, beside: Stated) -> str:
+    return power.shown if power.unit in ("mW", beside.unit) else f"{power.shown} ({figure(power.value)} mW)"
+
+
 def _compared(witness: Witness, dossier: Dossier) -> Compared | None:
     other, rows = witness.stated, dossier.rows_in_band(witness)
     if not rows:
@@ -78,7 +82,8 @@ def _compared(witness: Witness, dossier: Dossier) -> Compared | None:
     if not dossier.is_wholly_read and any(not each.evaluated.powers for each in rows):
         return Compared(line(witness, shown, "not compared", "the power of another row in this band was not read"))
     times = other.value / (used.value * factor)
-    message = f"The exhibit uses {shown}, but {witness.cited} gives {other.shown} {other.quantity}."
+    own = _in_milliwatts(used, other) if factor == 1 else shown
+    message = f"The exhibit uses {own}, but {witness.cited} gives {_in_milliwatts(other, used)} {other.quantity}."
     suspicion = conflict(_RULE, row, used, witness, message, carried(row.evaluated, times**row.evaluated.with_power))
     if why := _why_unlike(row, used, other, times):
         return Compared(line(witness, shown, "unlike", why), row.file, as_a_note(suspicion, why))

@@ -237,6 +237,8 @@ class Statements:
     """It takes some results from another report."""
     text: str = ""
     """All of it, in lower case, for the cues that the regulations' data carries."""
+    supplied: Mapping[Role, Fact] = field(default_factory=dict)
+    """What a reviewer says in its place, where it says nothing firm."""
     wrong_procedure: tuple[str, Place] | None = None
     """A citation of D04 alone, in a report that goes on to use D01's formula."""
 

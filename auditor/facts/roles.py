@@ -174,6 +174,8 @@ class Origin(FastEnum):
     SHEET = "sheet"
     """A line of label and value."""
     OPERAND = "arithmetic"
+    REVIEWER = "reviewer"
+    """It is printed nowhere: a reviewer supplied it."""
 
     @property
     def is_listed(self) -> bool:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
 from pathlib import PureWindowsPath
 
 from auditor.results import Comparison, Filing
 
 HEADINGS = ("Outcome", "Compared", "Radio", "Exhibit", "Other document", "Where", "Remark")
+_AGREEMENTS_SHOWN = 3
 
 
 def title(filing: Filing) -> str:
@@ -30,8 +33,19 @@ def cells(line: Comparison) -> tuple[str, ...]:
     return line.outcome, line.topic, line.about, line.exhibit, line.other, _where(line), line.remark
 
 
-def sentence(line: Comparison) -> str:
-    """All but the outcome."""
+def in_short(filing: Filing) -> Iterator[tuple[str, str]]:
+    """Each line's outcome and sentence. A long run of agreements on one topic is counted instead."""
+    for topic, group in groupby(filing.comparisons, key=lambda line: line.topic):
+        lines = list(group)
+        agreeing = [line for line in lines if line.outcome == "agrees"]
+        if len(agreeing) > _AGREEMENTS_SHOWN:
+            files = ", ".join(dict.fromkeys(PureWindowsPath(line.file).name for line in agreeing))
+            yield "agrees", f"{topic}: {len(agreeing)} figures ({files})"
+            lines = [line for line in lines if line.outcome != "agrees"]
+        yield from ((line.outcome, _sentence(line)) for line in lines)
+
+
+def _sentence(line: Comparison) -> str:
     if not line.other:
         return ": ".join(filter(None, (_where(line), line.remark)))
     figures = f"{line.exhibit} against {line.other}" if line.exhibit else line.other

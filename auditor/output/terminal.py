@@ -115,8 +115,8 @@ class TerminalWriter(Writer):
     def _filing(self, filing: Filing) -> Iterator[str]:
         yield from self._named(filings.title(filing), "", "strong")
         yield from self._entry("", filings.contents(filing))
-        for line in filing.comparisons:
-            yield from self._entry(_SHORTER.get(line.outcome, line.outcome), filings.sentence(line))
+        for outcome, sentence in filings.in_short(filing):
+            yield from self._entry(_SHORTER.get(outcome, outcome), sentence)
 
     def _finding(self, finding: Finding) -> Iterator[str]:
         spot = wording.where(finding.page, finding.label, finding.place)

@@ -16,7 +16,11 @@ from auditor.facts.calculation import Calculation, Choice, Heading, Misprint, Se
 from auditor.facts.fact import Fact, Meaning, Mention
 from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.normalize import units as u
+from auditor.normalize.text import Frame, Text, Word
+from auditor.normalize.tokens import Number
 from auditor.normalize.units import Dimension, Unit
+from auditor.options import Supplied
+from auditor.place import Place
 from auditor.read.cues import arithmetic, labels, values
 from auditor.read.lexicon.words import senses_of
 from auditor.read.scope import Scope
@@ -397,3 +401,13 @@ def _has_its_limit(misprint: Misprint, changes: dict[Slot, Meaning], trial: Supp
     """Whether a limit that is given another unit is then the regulation's."""
     limits = [slot for slot, meaning in changes.items() if meaning.role is Role.LIMIT]
     return misprint is Misprint.SWAPPED or not limits or any(map(trial.fits, limits))
+
+
+def supplied_fact(supplied: Supplied) -> Fact:
+    """A reviewer's figure, which is exact and has its role by their word."""
+    role, text = Role(supplied.role), f"{supplied.value:g}"
+    unit = u.CM if role is Role.DISTANCE else u.DBI
+    source = Text.of([Word(text, 0, 0, 0, 0, Frame(0, spot=Place(0, note="the reviewer")))])
+    figure = Number(text, source, 0, len(text), supplied.value, supplied.value, 1e-9, unit)
+    meaning = Meaning(role, unit, Strength.TAUGHT, "the reviewer supplied it")
+    return Fact(Mention(figure, Origin.REVIEWER, 0), meaning, frozenset(), Basis.PRINTED, supplied)

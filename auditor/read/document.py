@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from auditor.extract.page import Line, Page
 from auditor.facts.calculation import Calculation, Claim, Gap, Reading, Statements
@@ -16,7 +17,7 @@ from auditor.read import gaps, together
 from auditor.read.admission import evaluates, follows
 from auditor.read.assessments import assessments_of, claimed_exemption
 from auditor.read.blocks import BlockReader
-from auditor.read.choose import Chooser, Chosen, headings_of
+from auditor.read.choose import Chooser, Chosen, headings_of, supplied_fact
 from auditor.read.formulas import wrong_constants
 from auditor.read.identity import fcc_id_in
 from auditor.read.inputs import Inputs
@@ -43,7 +44,8 @@ class _Document:
         self.text = Text.join("\n", [line.text for page in pages for line in page.lines])
         self.plain = _plain(pages)
         self.on_topic = {page.number for page in pages if page.blocks and speaks_of_exposure(page.text)}
-        self.reading = Reading(statements_of(self.plain, self.text))
+        supplied = {fact.role: fact for fact in map(supplied_fact, options.supplied)}
+        self.reading = Reading(replace(statements_of(self.plain, self.text), supplied=supplied))
         self.chooser = Chooser(self.reading.statements, options.labels)
         self.scope = Scope([], {}, self.reading.statements)
         self.quoted: set[Word] = set()

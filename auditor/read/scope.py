@@ -151,6 +151,14 @@ class Scope:
         return [Route(fact.term, Basis.INFERRED, (fact,)) for fact in facts[:_MOST_RIVALS]]
 
     def routes(self, role: Role, calculation: Calculation) -> list[Route]:
+        routes = self._in_the_report(role, calculation)
+        supplied = self.statements.supplied.get(role)
+        if supplied is None or any(route.basis >= Basis.IN_SCOPE for route in routes):
+            return routes
+        phrase = f"a {role.value} of {supplied.shown}, which the reviewer supplied"
+        return [Route(supplied.term, Basis.IN_SCOPE, (phrase,), assumed=(phrase,)), *routes]
+
+    def _in_the_report(self, role: Role, calculation: Calculation) -> list[Route]:
         if role not in self._entries:
             return []
         key = self._key(role, calculation)

@@ -14,7 +14,11 @@ from auditor.options import Options
 from auditor.read.filing.stated import Found, facts_on, signal_of, stated
 
 _MOST_PAGES = 4
-_NOT_THE_PEAK = re.compile(r"effici|aver|\bavg|\bmin|lna|amplif|directiv|ripple|variation|reference|standard|horn")
+_LOWEST = 100
+"""MHz. A lower number with no unit counts the points of a sweep."""
+_PEAK = re.compile(r"peak|\bmax")
+_ASIDE = re.compile(r" ?\([^)]{1,20}\)")
+_NOT_THE_PEAK = re.compile(r"effici|aver|\bavg|\bmin|edge|lna|amplif|directiv|ripple|variation|reference|standard|horn")
 
 
 def wants(pages: list[Page]) -> list[Page]:
@@ -27,7 +31,9 @@ def _is_a_peak_gain(found: Found) -> bool:
     fact = found.fact
     named = Sense.GAIN in fact.senses or "gain" in found.words
     is_one_figure = not isinstance(fact.figure, Bound | Range)
-    return named and is_one_figure and bool(fact.unit.decibels) and not _NOT_THE_PEAK.search(found.words)
+    aside = _ASIDE.match(fact.figure.source.string, fact.figure.end)
+    words = f"{found.words} {aside[0].lower() if aside else ''}"
+    return named and is_one_figure and bool(fact.unit.decibels) and not _NOT_THE_PEAK.search(words)
 
 
 def _only_band(found: list[Found]) -> Signal | None:
@@ -36,11 +42,22 @@ def _only_band(found: list[Found]) -> Signal | None:
     return Signal((), low, high) if ranges and high < 1.25 * low else None
 
 
+def _own_band(found: Found) -> Signal:
+    """A sweep may number its points in a row such as "Frequency ID", so only a frequency with a unit counts."""
+    frequencies = found.row.own(Role.FREQUENCY)
+    before = [fact for fact in frequencies if fact.unit_is_printed and fact.position < found.fact.position]
+    if before and not found.row.running:
+        return Signal((), *before[-1].span)
+    numbered = any(not fact.unit_is_printed and fact.base < _LOWEST for fact in frequencies)
+    return Signal() if numbered else replace(signal_of(found.subject), radios=())
+
+
 def read(pages: list[Page], _whole: list[Page], options: Options) -> Iterator[Stated]:
     """An antenna serves any radio in its band, so only the band is kept."""
     found = list(facts_on(pages, options))
-    for each in found:
-        if each.fact.role is Role.GAIN and _is_a_peak_gain(each):
-            own = replace(signal_of(each.subject), radios=())
-            if signal := own if own.high else _only_band(found):
-                yield replace(stated("gain", each.fact, signal), is_one_of_a_sweep=signal.low == signal.high)
+    gains = [each for each in found if each.fact.role is Role.GAIN and _is_a_peak_gain(each)]
+    # Where some are called the peak, the others are typical values or the axis of a chart.
+    for each in [each for each in gains if _PEAK.search(each.words)] or gains:
+        own = _own_band(each)
+        if signal := own if own.high else _only_band(found):
+            yield replace(stated("gain", each.fact, signal), is_one_of_a_sweep=signal.low == signal.high)

@@ -79,10 +79,12 @@ def quantity_of(note: str, part: str, mhz: float) -> Quantity:
     return named.pop() if len(named) == 1 else ""
 
 
-def _signal(found: re.Match[str], low: float, high: float) -> Signal:
+def _signal(found: re.Match[str], low: float, high: float, parts: set[str]) -> Signal:
+    """`parts` are those of the whole grant. Beside cellular lines, Part 90 is for LTE's bands 14 and 26."""
     if found["part"] == "15":
         return unlicensed(low, high)
-    radios = (Radio.CELLULAR.value,) if found["part"] in _CELLULAR_PARTS else ()
+    cellular = found["part"] in _CELLULAR_PARTS or (found["part"] == "90" and not parts.isdisjoint(_CELLULAR_PARTS))
+    radios = (Radio.CELLULAR.value,) if cellular else ()
     return Signal(radios, low, high, bool(_GSM_EMISSION.search(found["rest"])))
 
 
@@ -105,9 +107,10 @@ def _emissions(lines: list[tuple[Line, re.Match[str]]], note: str) -> Iterator[S
     headers = [[Text.of([Word(header, 0, 0, 0, 0, Frame(1))])] for header in _HEADERS]
     block = block_of(Grid(headers, [Row(_cells(*each)) for each in lines]), Commas.THOUSANDS, Subject(), "")
     chosen = Chooser(Statements(), ()).first_reading(block, 0, Settings("", [], "fcc", None).after([]))
+    parts = {found["part"] for _, found in lines}
     for (_, found), row in zip(lines, chosen.calculations, strict=True):
         for frequency in row.own(Role.FREQUENCY)[:1] if found["part"] + found["subpart"] != "15B" else ():
-            signal = _signal(found, *frequency.span)
+            signal = _signal(found, *frequency.span, parts)
             yield stated("transmitter", frequency, signal)
             for power in row.own(Role.POWER):
                 quantity, detector = quantity_of(note, found["part"], signal.low), _detector(note, signal)

@@ -22,7 +22,7 @@ _RULES = {
 _LICENSED = re.compile(r"\bparts? (?:22|24|27|96)[a-z]?\b|rss.?1[39]\d|en ?301 ?(?:511|908)")
 _ANTENNA_TITLE = re.compile(
     r"\bota\b|a[na]tenna (?:spec|data ?sheet|(?:test |measurement |gain )?report|approval|test)|antenna co\b"
-    r"|(?:chip|pcb|dipole|patch|whip|ceramic|fpc|helical|omni\w*) antenna"
+    r"|(?:chip|pcb|dipole|patch|whip|ceramic|fpc|helical|omni\w*|[mg]hz) antenna"
 )
 _ANTENNA_WORDS = re.compile(r"vswr|v\.s\.w\.r|return loss|radiation pattern|efficiency|\bs11\b|polari[sz]ation")
 _MANUAL_TITLE = re.compile(

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from auditor.documents import Signal, Stated
 from auditor.extract.page import Page
 from auditor.facts.roles import Origin, Role, Sense
 from auditor.facts.subject import Radio
+from auditor.normalize.tokens import Range
 from auditor.normalize.units import DBI, DBM, MW
 from auditor.options import Options
 from auditor.read.filing.kinds import is_cellular, regimes_of
@@ -40,13 +41,29 @@ def wants(pages: list[Page]) -> list[Page]:
     return sorted([*described, *results], key=lambda page: page.number)
 
 
-def _is_sent(found: Found) -> bool:
+def _goes_on(found: Found, last: Found | None) -> bool:
+    """Whether it is the next band of a list: in the same cell or on the next line, and under the name of a radio."""
+    if last is None or not isinstance(found.fact.figure, Range) or not found.subject.names_a_radio:
+        return False
+    before, word = last.fact.figure.words[-1], found.fact.figure.words[0]
+    return before.frame.page == word.frame.page and 0 <= word.top - before.top < 2.2 * word.height
+
+
+def _sent(frequencies: Iterable[Found]) -> Iterator[Found]:
+    last = None
+    for found in frequencies:
+        last = found if _is_sent(found, _goes_on(found, last)) else None
+        if last:
+            yield last
+
+
+def _is_sent(found: Found, goes_on: bool) -> bool:
     """A band that the equipment transmits in. A span of more than a quarter is a test's."""
     fact = found.fact
     low, high = fact.span
     own_words = fact.label.lower()
     on_its_line = fact.figure.source.string[: fact.figure.start].rpartition("\n")[2].lower()
-    named = re.search(_OPERATES, found.words) or re.search(r"\btx\W*$", on_its_line)
+    named = goes_on or re.search(_OPERATES, found.words) or re.search(r"\btx\W*$", on_its_line)
     is_received = _NOT_SENT.search(own_words) or _NAVIGATION[0] <= low <= _NAVIGATION[1]
     return bool(named) and not is_received and high < 1.25 * low and not fact.nominal and "test" not in found.words
 
@@ -62,10 +79,11 @@ def _transmitter(found: Found, cellular: bool) -> Stated:
 def _only_band(transmitters: list[Stated]) -> Signal | None:
     """The span of all that a report tests, where that is one radio in one band."""
     signals = [each.signal for each in transmitters]
-    if not signals or len({each.radios for each in signals}) > 1:
+    radios = tuple(radio for radio in signals[0].radios if all(radio in s.radios for s in signals)) if signals else ()
+    if not radios:
         return None
     low, high = min(each.low for each in signals), max(each.high for each in signals)
-    return replace(signals[0], low=low, high=high) if high < 1.16 * low else None
+    return replace(signals[0], radios=radios, low=low, high=high) if high < 1.16 * low else None
 
 
 def _signal(found: Found, transmitters: list[Stated]) -> Signal | None:
@@ -108,7 +126,7 @@ def read(pages: list[Page], whole: list[Page], options: Options) -> Iterator[Sta
     in_description = [each for each in found if each.fact.figure.page in described]
     cellular = is_cellular(whole)
     frequencies = (each for each in in_description if each.fact.role is Role.FREQUENCY)
-    transmitters = [_transmitter(each, cellular) for each in frequencies if _is_sent(each)]
+    transmitters = [_transmitter(each, cellular) for each in _sent(frequencies)]
     yield from transmitters
     for each in in_description:
         if each.fact.role is Role.GAIN and _is_the_antenna_s(each) and (signal := _signal(each, transmitters)):

@@ -147,7 +147,8 @@ def _with_gain(power: Route, inputs: Inputs) -> Iterator[Route]:
     gains = _gains(inputs)
     for gain in gains:
         yield through(mul, power, gain)
-    if not inputs.facts(Role.GAIN, Role.MAX_GAIN) and not inputs.scope.tiers(Role.GAIN, inputs.calculation):
+    given = inputs.facts(Role.GAIN, Role.MAX_GAIN) or Role.GAIN in inputs.scope.statements.supplied
+    if not given and not inputs.scope.tiers(Role.GAIN, inputs.calculation):
         yield through(lambda p, _: p, power, assumption(Term(1), "a gain of 0 dBi, as the report states none"))
     elif gains and not inputs.facts(Role.GAIN) and gains[0].basis is Basis.IN_SCOPE and gains[0].term.value != 1:
         without = power.but("no gain", basis=Basis.INFERRED)
