@@ -33,7 +33,8 @@ def _is_a_peak_gain(found: Found) -> bool:
     is_one_figure = not isinstance(fact.figure, Bound | Range)
     aside = _ASIDE.match(fact.figure.source.string, fact.figure.end)
     words = f"{found.words} {aside[0].lower() if aside else ''}"
-    return named and is_one_figure and bool(fact.unit.decibels) and not _NOT_THE_PEAK.search(words)
+    in_decibels = bool(fact.unit.decibels) and (fact.unit_is_printed or not found.row.running)
+    return named and is_one_figure and in_decibels and not _NOT_THE_PEAK.search(words)
 
 
 def _only_band(found: list[Found]) -> Signal | None:
@@ -43,12 +44,9 @@ def _only_band(found: list[Found]) -> Signal | None:
 
 
 def _own_band(found: Found) -> Signal:
-    """A sweep may number its points in a row such as "Frequency ID", so only a frequency with a unit counts."""
-    frequencies = found.row.own(Role.FREQUENCY)
-    before = [fact for fact in frequencies if fact.unit_is_printed and fact.position < found.fact.position]
-    if before and not found.row.running:
-        return Signal((), *before[-1].span)
-    numbered = any(not fact.unit_is_printed and fact.base < _LOWEST for fact in frequencies)
+    if found.frequency:
+        return Signal((), *found.frequency.span)
+    numbered = any(not fact.unit_is_printed and fact.base < _LOWEST for fact in found.row.own(Role.FREQUENCY))
     return Signal() if numbered else replace(signal_of(found.subject), radios=())
 
 

@@ -37,6 +37,13 @@ class Found:
     def subject(self) -> Subject:
         return self.fact.mention.subject if self.row.running else self.row.subject
 
+    @property
+    def frequency(self) -> Fact | None:
+        """In a table, the last before it that has a unit. A sweep may number its points as "Frequency ID"."""
+        frequencies = () if self.row.running else self.row.own(Role.FREQUENCY)
+        before = [fact for fact in frequencies if fact.unit_is_printed and fact.position < self.fact.position]
+        return before[-1] if before else None
+
 
 def facts_on(pages: list[Page], options: Options) -> Iterator[Found]:
     """Those that a label names. No arithmetic can bear out any other reading here."""

@@ -89,11 +89,14 @@ def _only_band(transmitters: list[Stated]) -> Signal | None:
 def _signal(found: Found, transmitters: list[Stated]) -> Signal | None:
     """What its own words name, completed from the bands that the report tests."""
     own, only = signal_of(found.subject), _only_band(transmitters)
+    if not own.high and found.frequency:
+        own = replace(own, low=found.frequency.span[0], high=found.frequency.span[1])
     if not own.high:
         return own if own.radios and not only else only
-    around = (each.signal for each in transmitters if each.signal.low <= own.high and own.low <= each.signal.high)
+    around = [each.signal for each in transmitters if each.signal.low <= own.high and own.low <= each.signal.high]
     radios = own.radios or tuple(sorted({radio for signal in around for radio in signal.radios}))
-    return replace(own, radios=radios)
+    may_be_a_burst = not own.radios and any(signal.bursty for signal in around)
+    return replace(own, radios=radios, bursty=own.bursty or may_be_a_burst)
 
 
 def _is_the_antenna_s(found: Found) -> bool:
