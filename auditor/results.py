@@ -13,6 +13,7 @@ Status = Literal["unreadable", "findings", "incomplete", "no-calculation", "clea
 
 Outcome = Literal["agrees", "conflicts", "unlike", "not compared", "not read", "missing"]
 Standing = Literal["input", "confirmed", "wrong", "no-bearing", "open"]
+Verdict = Literal["accepted", "dismissed"]
 
 SEVERITIES: tuple[Severity, ...] = ("critical", "error", "warning", "note")
 """Worst first."""
@@ -88,6 +89,10 @@ class Finding:
     """Whether it rests on figures read from a picture. The message says so too."""
     inputs: tuple[Input, ...] = ()
     place: Place | None = None
+    decision: Literal["", "accepted", "dismissed"] = ""
+    """A reviewer's, from a decisions file."""
+    reason: str = ""
+    """The reviewer's words for that decision."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -178,6 +183,49 @@ class Filing:
 
 
 @dataclass(frozen=True, slots=True)
+class Change:
+    """A figure that two revisions print differently."""
+
+    label: str
+    """Its row, as the new revision names it."""
+    role: str
+    old: str
+    new: str
+    old_unit: str
+    unit: str
+    place: Place | None
+    """In the new revision."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unverified:
+    """A finding of the old revision that is no longer reported, and is not known to be fixed."""
+
+    finding: Finding
+    why: str
+
+
+@dataclass(frozen=True, slots=True)
+class Revision:
+    """How a report differs from an earlier revision. Dismissed findings take part, and keep their `decision`."""
+
+    old_file: str
+    old_sha256: str | None = None
+    fixed: tuple[Finding, ...] = ()
+    """As the old revision had them."""
+    remaining: tuple[Finding, ...] = ()
+    """As the new revision has them. Their figures may have changed, and still be wrong."""
+    new: tuple[Finding, ...] = ()
+    unverified: tuple[Unverified, ...] = ()
+    changed: tuple[Change, ...] = ()
+    rows_added: tuple[str, ...] = ()
+    rows_gone: tuple[str, ...] = ()
+    """The labels of rows of results that were removed, or are no longer read."""
+    caveats: tuple[str, ...] = ()
+    """What limits the comparison, one sentence each."""
+
+
+@dataclass(frozen=True, slots=True)
 class Report:
     """The audit of one input file."""
 
@@ -208,6 +256,10 @@ class Report:
 
     supplied: tuple[Input, ...] = ()
     """What a reviewer gave in place of figures that the report lacks. Their origin is "reviewer"."""
+    dismissed: tuple[Finding, ...] = ()
+    """The findings that a reviewer dismissed, worst first. They are not in `findings`, and so not in `status`."""
+    revision: Revision | None = None
+    """The comparison with an earlier revision, where one was asked for and found."""
 
     def fcc_id_on(self, page: int) -> str | None:
         """That of the report which this page belongs to."""
