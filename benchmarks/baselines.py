@@ -27,7 +27,7 @@ def pdfium_text(path: Path) -> None:
 
 if __name__ == "__main__":
     extract = {"pdfplumber": pdfplumber_text_and_tables, "pdfium": pdfium_text}[sys.argv[1]]
-    for file in sorted(Path(sys.argv[2]).iterdir()):
+    for file in sorted(Path(sys.argv[2]).rglob("*.pdf")):
         try:
             extract(file)
         except Exception as error:

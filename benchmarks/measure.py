@@ -40,10 +40,10 @@ class Cost:
     main_mb: float = 0.0
 
 
-def audit_cost(folder: Path, jobs: int, repeat: int = 1) -> Cost:
+def audit_cost(folder: Path, jobs: int, repeat: int = 1, options: Sequence[str] = ()) -> Cost:
     """Of the whole command. JSON goes to standard output, and CSV to a file."""
     summary = folder.with_suffix(".summary.csv")
-    arguments = [str(folder), "--no-ocr", f"--jobs={jobs}", "--format=json", f"--summary={summary}"]
+    arguments = [str(folder), "--no-ocr", f"--jobs={jobs}", "--format=json", f"--summary={summary}", *options]
     cost = _least([sys.executable, "-c", _AUDIT, *arguments], repeat, good=(0, 1, 2, 3), reports_memory=True)
     failed = summary.read_text("utf-8").count(",unreadable,")
     if failed:  # Failing is fast, and must not pass for speed.

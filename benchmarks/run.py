@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from measure import audit_cost, baseline_cost
-from workloads import generated, linked
+from workloads import generated, linked, linked_filings
 
 _SECONDS_OF_WORK = 20
 """For the second core. In a much shorter run, start-up would hide the gain."""
@@ -26,7 +26,7 @@ def speed(work: Path, files: Sequence[Path], repeat: int) -> float:
     for name, cost in (("mpe-audit, 1 job", audit), ("pdfplumber text and tables", plumber), ("PDFium text", pdfium)):
         print(f"  {name:<30}{cost.cpu:8.2f}{cost.peak_mb:9.0f}")
     print(f"  CPU against pdfplumber: {audit.cpu / plumber.cpu:.3f} (target: at most 0.1)")
-    print(f"  CPU against PDFium: {audit.cpu / pdfium.cpu:.1f} (goal: 3)")
+    print(f"  CPU against PDFium: {audit.cpu / pdfium.cpu:.2f}")
     print(f"  Peak memory: {audit.main_mb:.0f} MB in the main process, {audit.peak_mb:.0f} MB in the largest")
     return audit.wall
 
@@ -66,6 +66,16 @@ def long_reports(work: Path, repeat: int) -> None:
         print(f"  {name}: {small:.2f} s and {large:.2f} s, {large / small:.1f} times")
 
 
+def filings(work: Path, files: Sequence[Path], repeat: int) -> None:
+    folder = linked_filings(work / "filings", files, 1)
+    plain, compared = audit_cost(folder, 1, repeat), audit_cost(folder, 1, repeat, ["--filing"])
+    pdfium = baseline_cost("pdfium", folder, repeat)
+    print(f"\nEach folder as a filing: {compared.cpu:.2f} s of CPU, and {plain.cpu:.2f} s without --filing")
+    print(f"  CPU against PDFium's {pdfium.cpu:.2f} s: {compared.cpu / pdfium.cpu:.2f} (aim: at most 3)")
+    more = audit_cost(linked_filings(work / "more-filings", files, 10), 1, options=["--filing"])
+    print(f"  Main process with ten times the filings: {more.main_mb:.0f} MB against {compared.main_mb:.0f} MB")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", type=Path, nargs="+", metavar="FOLDER")
@@ -73,6 +83,7 @@ def main() -> None:
     parser.add_argument("--passes", type=int, help=f"over the files, for the second core ({_SECONDS_OF_WORK} s worth)")
     parser.add_argument("--scaling", action="store_true", help="also ten times the files, the pages and the rows")
     parser.add_argument("--files", type=int, default=1000, help="the smaller number of files for --scaling (1000)")
+    parser.add_argument("--filing", action="store_true", help="instead, each folder that holds PDFs as a filing")
     asked = parser.parse_args()
     paths = (path for folder in asked.folders for path in folder.rglob("*"))
     files = sorted(path for path in paths if path.suffix.lower() == ".pdf" and path.is_file())
@@ -92,6 +103,8 @@ def main() -> None:
         audit_cost(warm, 1)
         baseline_cost("pdfplumber", linked(work / "warm-1", files, 1))
         baseline_cost("pdfium", warm)
+        if asked.filing:
+            return filings(work, files, asked.repeat)
         seconds = speed(work, files, asked.repeat)
         second_core(work, files, asked.passes or max(1, round(_SECONDS_OF_WORK / seconds)))
         if asked.scaling:

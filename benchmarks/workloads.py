@@ -22,7 +22,17 @@ def linked(folder: Path, files: Sequence[Path], count: int) -> Path:
     """`count` links to the files, going round them as often as it takes."""
     folder.mkdir()
     for number, file in enumerate(islice(cycle(files), count)):
-        (folder / f"{number:06}-{file.name}").symlink_to(file.resolve())
+        (folder / f"{number:06}-{file.stem}.pdf").symlink_to(file.resolve())
+    return folder
+
+
+def linked_filings(folder: Path, files: Sequence[Path], copies: int) -> Path:
+    """Links to the files, with those of one folder kept in one, and each folder so many times over."""
+    folder.mkdir()
+    homes = list(dict.fromkeys(file.parent for file in files))
+    for number, home in enumerate(homes * copies):
+        own = [file for file in files if file.parent == home]
+        linked(folder / f"{number:06}", own, len(own))
     return folder
 
 

@@ -72,6 +72,13 @@ def _illegible(pages: list[Page], with_results: set[int]) -> Iterator[Gap]:
             yield Gap(page.number, "two figures are printed on top of each other")
 
 
+def _scanned_limits(reading: Reading, quoted: set[Word]) -> Iterator[Gap]:
+    """OCR loses squares and roots, so a cell that differs accuses no one. Nor has it been verified."""
+    scanned = {word.frame.page for word in quoted if word.frame.ocr}
+    for page in sorted(scanned.intersection(cell.place.page for cell in reading.quoted)):
+        yield Gap(page, "the quoted table of limits differs from the rule's, but OCR may have misread it")
+
+
 def _is_a_result(claim: Claim) -> bool:
     """Whether it will be decided or listed as unchecked. A threshold that we cannot place may be neither."""
     fact = claim.fact
@@ -88,11 +95,12 @@ def _is_checkable(claim: Claim) -> bool:
 def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: set[Word]) -> list[Gap]:
     """`quoted` holds the words of the regulations' own tables."""
     understood = quoted.union(_understood(reading, chosen))
-    checked = [fact for fact in reading.claims if fact.role in (*RESULTS, Basis, Role.LIMIT, Role.RATIO)]
+    checked = [fact for fact in reading.claims if fact.role in (*RESULTS, Role.LIMIT, Role.RATIO)]
     known = {text for fact in checked for text in (fact.figure.text, fact.figure.text.split()[0])}
     with_results = {fact.figure.page for fact in checked if fact.role in RESULTS}
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
     found = [*_other_methods(pages, reading), *filter(None, missed), *_illegible(pages, with_results)]
+    found += _scanned_limits(reading, quoted)
     if found or reading.assessments or any(map(_is_a_result, reading.claims.values())):
         return found
     number = page_of_missing_results(pages)

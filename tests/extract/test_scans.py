@@ -1,9 +1,17 @@
 """Scans with a scanner's text, and pages of any size."""
 
+from dataclasses import replace
+
 import pytest
 
+from auditor.checks.suspicion import Case
 from auditor.extract import ocr
 from auditor.extract.scale import paper_scale, type_scale
+from auditor.extract.textfile import text_pages
+from auditor.judge import judge
+from auditor.options import Options
+from auditor.read.document import read
+from auditor.verify.ledger import Ledger
 from tests.extract.sheets import (
     FALSE_PASS,
     FIRST,
@@ -19,7 +27,7 @@ from tests.extract.sheets import (
     picture_of,
     sheet,
 )
-from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf
+from tests.reports import FCC, audit, confirmed, draw_table, faults, pdf, table
 
 needs_ocr = pytest.mark.skipif(not ocr.available(), reason="needs the ocr extra")
 CAUGHT = [("power-density", "error", "0.0294")]
@@ -152,3 +160,15 @@ def test_usual_paper_and_strips_of_it_keep_their_scale():
     sheets = [(595, 842), (792, 612), (595, 200), (595, 5000), (1190, 1684)]
     assert [paper_scale((0, 0, *size)) for size in sheets] == [1, 1, 1, 1, 0.5]
     assert (type_scale(10, 0.5), type_scale(20, 0.5), type_scale(2, 1)) == (1, 0.5, 5)
+
+
+@pytest.mark.parametrize(("law", "status"), [("180/f2", "clean"), ("180/f", "incomplete")])
+def test_a_scanned_table_of_limits_that_differs_accuses_no_one_and_is_not_clean(law, status):
+    limits = ["Frequency (MHz)|E (V/m)|H (A/m)|S (mW/cm2)|Time (minutes)", "0.3-1.34|614|1.63|100|30"]
+    limits += [f"1.34-30|824/f|2.19/f|{law}|30", "30-300|27.5|0.073|0.2|30", "300-1500|-|-|f/1500|30"]
+    pages = text_pages(FCC + table(*limits) + "Results:\n" + table(HEADER, FIRST))
+    for word in (word for line in pages[0].lines for word in line.words):
+        word.frame = replace(word.frame, ocr=True)
+    reading = read(pages, Options())
+    report = judge("scan.pdf", 1, Case(reading, Ledger(reading, 0)))
+    assert (report.status, faults(report)) == (status, [])

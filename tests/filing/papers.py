@@ -23,11 +23,11 @@ def page(*lines, rows=()):
     return draw
 
 
-def exhibit(fcc_id=ID, power="Power (mW)", radios=(("Wi-Fi", 2437, 200, 3), ("Bluetooth", 2441, 10, 2))):
+def exhibit(fcc_id=ID, power="Power (mW)", radios=(("Wi-Fi", 2437, 200, 3), ("Bluetooth", 2441, 10, 2)), remark=""):
     head = f"Mode|Frequency (MHz)|{power}|Gain (dBi)|Distance (cm)|S (mW/cm2)|Limit (mW/cm2)"
     rows = [f"{n}|{mhz}|{mw:.1f}|{dbi:.2f}|20|{density(mw, 10 ** (dbi / 10)):.4f}|1.0" for n, mhz, mw, dbi in radios]
     lines = "RF exposure evaluation", f"FCC ID: {fcc_id}", "47 CFR 1.1310, general population. The device complies."
-    return pdf(page(*lines, rows=[head, *rows]))
+    return pdf(page(*lines, rows=[head, *rows]), page(remark))
 
 
 def grant(

@@ -155,3 +155,8 @@ def test_another_product_s_documents_are_a_filing_of_their_own():
         ("f.pdf", "2ABCD-TAG2"),
     ]
     assert [report.file for report in reports if report.findings] == ["f.pdf"]
+
+
+def test_an_exhibit_that_quotes_the_manual_is_no_witness_for_itself():
+    quoting = exhibit(remark="The user manual asks for 20 cm between the radiator and your body.")
+    assert ("manual", "missing") in outcomes(audited(exhibit=quoting, manual=None))

@@ -8,7 +8,7 @@ from auditor.documents import Document, Stated
 from auditor.extract.page import Page
 from auditor.options import Options
 from auditor.read.filing import antenna_sheet, grant, manual, test_report
-from auditor.read.filing.kinds import kind_of, regimes_of
+from auditor.read.filing.kinds import kind_of, names_a_manual, regimes_of
 from auditor.read.sift import SHORT, speaks_of_exposure
 from auditor.results import Report
 
@@ -25,12 +25,12 @@ def _is_an_exhibit(report: Report, pages: list[Page]) -> bool:
 
 
 def document_of(report: Report, pages: list[Page], parse: Callable[[list[Page]], None], options: Options) -> Document:
-    """`parse` lays out those of some pages that are not laid out yet. A short exhibit is nothing else."""
+    """`parse` lays out those of some pages that are not laid out yet. A short exhibit is nothing else, unless by title."""
     exhibit = Document(("exhibit",), evaluated=report.document.evaluated if report.document else ())
     if not _is_an_exhibit(report, pages):
         exhibit = Document()
     kind = kind_of(pages)
-    if kind is None or (exhibit.kinds and kind != "manual" and len(pages) <= SHORT):
+    if kind is None or (exhibit.kinds and len(pages) <= SHORT and not names_a_manual(pages[0].text[:_TITLE])):
         return exhibit
     stated: list[Stated] = []
     if reader := _READERS.get(kind):

@@ -45,6 +45,10 @@ def _is_an_antenna_sheet(pages: list[Page], front: str) -> bool:
     return len(set(_ANTENNA_WORDS.findall(front))) >= (1 if _ANTENNA_TITLE.search(words_of(pages[:1])) else 3)
 
 
+def names_a_manual(title: str) -> bool:
+    return bool(_MANUAL_TITLE.search(" ".join(title.lower().split())))
+
+
 def kind_of(pages: list[Page]) -> Kind | None:
     """An exhibit is known by its results, and so is not known here."""
     title, front = words_of(pages[:2]), words_of(pages[:_FRONT])
