@@ -36,6 +36,14 @@ class Picture:
         width, height = self.image.size
         return round(left * width), round(top * height), round(right * width), round(bottom * height)
 
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        """Where a pixel is in user space."""
+        across, down = x / self.image.width, y / self.image.height
+        for _ in range(self.turn // 90 % 4):
+            across, down = down, 1 - across
+        left, bottom, right, top = self.bounds
+        return left + across * (right - left), top - down * (top - bottom)
+
 
 class Pages:
     """An open PDF. Raises UnreadableError for a document or page that cannot be drawn."""

@@ -13,7 +13,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from auditor.output import Outputs
-from auditor.results import Calculation, Finding, Input, Place, Report, Unchecked
+from auditor.results import Calculation, Figure, Finding, Input, Place, Report, Unchecked
 
 HOSTILE_NAME = "=1+1<blink>.pdf"
 ROWS = [
@@ -126,6 +126,26 @@ HUB = Report(
 )
 CLEAN = Report("clean.pdf", None, 2, HUB.calculations[1:])
 BROKEN = Report("broken.pdf", error="the file is empty")
+
+
+def figure(row: int, column: int, role: str, status: Any, **others: Any) -> Figure:
+    return Figure(ROWS[row][column], "", role, status, ROWS[row][0], place(row, column), ROWS[0][column], **others)
+
+
+WORKING = "100.0 mW × 2.000 / (4π × 20² cm²) = 0.0398 mW/cm²"
+TICKED = replace(
+    HUB,
+    unchecked=(Unchecked(2, "the limit 1.0 was not checked: no frequency is given", "802.11g", place(2, 5)),),
+    figures=(
+        *(figure(1, at, item.role, "input") for at, item in enumerate(inputs(1), 1)),
+        figure(1, 4, "power-density", "wrong", working=WRONG_DENSITY.working, inputs=inputs(1)),
+        figure(1, 5, "limit", "no-bearing"),
+        *(figure(2, at, item.role, "input") for at, item in enumerate(inputs(2), 1)),
+        figure(2, 4, "power-density", "confirmed", working=WORKING, inputs=inputs(2)),
+        figure(2, 5, "limit", "open"),
+    ),
+)
+"""HUB with a figure of every standing."""
 
 
 def with_finding(file: str = HUB.file, **changes: Any) -> Report:

@@ -7,11 +7,11 @@ from typing import Any, NoReturn
 import pdfplumber
 import pypdfium2
 import pytest
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from auditor.output import Outputs
 from auditor.output.folder import safe_stem
-from tests.output.samples import CLEAN, HUB, locked, pdf, place, turned, with_finding, write
+from tests.output.samples import HUB, locked, pdf, place, turned, with_finding, write
 
 
 def marks(path: Path, subtype: str, page: int = 2, password: str | None = None) -> list[Any]:
@@ -20,7 +20,7 @@ def marks(path: Path, subtype: str, page: int = 2, password: str | None = None) 
 
 
 def test_the_figure_is_highlighted_and_its_inputs_underlined(tmp_path: Path) -> None:
-    assert write([HUB, CLEAN], annotate=tmp_path) == []
+    assert write([HUB], annotate=tmp_path) == []
     (copy,) = tmp_path.iterdir()
     assert copy.name == "hub.annotated.pdf"
     (highlight,) = marks(copy, "/Highlight")
@@ -35,7 +35,10 @@ def test_the_figure_is_highlighted_and_its_inputs_underlined(tmp_path: Path) -> 
 def test_a_viewer_paints_the_highlight_on_turned_text(turn: int, tmp_path: Path) -> None:
     source, report = turned(turn, rotate=turn)
     write([report], source=source, annotate=tmp_path)
-    document = pypdfium2.PdfDocument(tmp_path / "hub.annotated.pdf")
+    copy = PdfWriter(clone_from=tmp_path / "hub.annotated.pdf")
+    copy.remove_annotations(["/Square", "/Stamp"])
+    copy.write(tmp_path / "highlight.pdf")
+    document = pypdfium2.PdfDocument(tmp_path / "highlight.pdf")
     saturation = document[1].render().to_pil().convert("HSV").getchannel("S")
     document.close()
     # The figure spans 388 to 424 across and 578 to 588 up, and the page is cropped to 30 across and 780 up.

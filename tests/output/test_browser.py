@@ -11,7 +11,7 @@ from typing import Any
 import pytest
 from pypdf import PdfReader
 
-from tests.output.samples import BROKEN, CLEAN, HOSTILE_NAME, HUB, with_finding, write
+from tests.output.samples import BROKEN, CLEAN, HOSTILE_NAME, HUB, TICKED, WORKING, with_finding, write
 
 playwright = pytest.importorskip("playwright.sync_api")
 
@@ -110,3 +110,59 @@ def test_a_narrow_window_does_not_scroll_sideways(page: Any) -> None:
     page.set_viewport_size({"width": 420, "height": 800})
     page.get_by_role("button", name="Expand all").click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 420
+
+
+@pytest.fixture
+def marked(browser: Any, tmp_path: Path, request: pytest.FixtureRequest) -> Iterator[Any]:
+    """A page with one marked report. The parameter says whether script runs."""
+    write([TICKED], files=[tmp_path / "a.html"])
+    context = browser.new_context(offline=True, java_script_enabled=getattr(request, "param", True))
+    page = context.new_page()
+    trouble: list[object] = []
+    page.on("console", lambda message: trouble.append(message.text))
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.goto((tmp_path / "a.html").as_uri())
+    yield page
+    context.close()
+    assert trouble == []
+
+
+def named(page: Any, selector: str) -> list[str]:
+    return [mark.get_attribute("aria-label") for mark in page.locator(f".pages {selector}").all()]
+
+
+def test_a_click_shows_the_working_and_lights_the_inputs(marked: Any) -> None:
+    playwright.expect(marked.get_by_text(WORKING)).to_be_hidden()
+    marked.get_by_role("link", name="Confirmed: power density 0.0398").click()
+    playwright.expect(marked.get_by_text(WORKING)).to_be_in_viewport()
+    assert named(marked, ".lit") == ["Input: power 100.0", "Input: gain 2.000", "Input: distance 20"]
+    marked.get_by_role("link", name="gain 2.000 (row)").click()
+    assert (named(marked, ".chosen"), named(marked, ".lit")) == (["Input: gain 2.000"], [])
+
+
+def test_the_keyboard_moves_between_figures_as_they_lie(marked: Any) -> None:
+    marked.get_by_role("button", name="Copy findings").focus()
+    for key in ("Tab", "ArrowRight", "ArrowRight", "ArrowRight"):
+        marked.keyboard.press(key)
+    assert named(marked, ".chosen") == ["Wrong: power density 0.11740"]
+    marked.keyboard.press("ArrowDown")
+    assert named(marked, ":focus") == ["Confirmed: power density 0.0398"]
+    marked.keyboard.press("End")
+    assert "no frequency is given" in marked.locator(".workings > :visible").inner_text()
+    marked.keyboard.press("Escape")
+    assert (named(marked, ".chosen"), len(named(marked, '[tabindex="0"]'))) == ([], 1)
+
+
+@pytest.mark.parametrize("marked", [False], indirect=True)
+def test_without_script_a_click_still_shows_the_working(marked: Any) -> None:
+    mark = marked.get_by_role("link", name="Confirmed: power density 0.0398")
+    mark.click()
+    playwright.expect(marked.get_by_text(WORKING)).to_be_in_viewport()
+    playwright.expect(mark).to_be_in_viewport()
+
+
+def test_paper_has_the_legend_and_the_workings(marked: Any) -> None:
+    text = "".join("".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(marked.pdf())).pages).split())
+    assert "takenasprinted" in text
+    assert WORKING.replace(" ", "") in text
+    assert "Selectamarkedfigure" not in text

@@ -117,7 +117,7 @@ def test_reports_are_ranked_worst_first(tmp_path: Path) -> None:
 def test_results_show_their_share_of_the_limit_in_words_too(tmp_path: Path) -> None:
     over = replace(CLEAN.calculations[0], share=1.5)
     html = page(tmp_path, [replace(HUB, calculations=(*HUB.calculations, over))], partial=True)
-    assert re.findall("</svg>(.*?)<", html) == ["1.17%", "3.98%", "150% (over the limit)"]
+    assert re.findall("</svg>([^<]+)<", html) == ["1.17%", "3.98%", "150% (over the limit)"]
     for text in ("47 CFR 1.1310, general population", "Assumed: no duty cycle", "has no distance", "Partial run"):
         assert text in html
 

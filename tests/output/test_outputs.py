@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 import tracemalloc
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -117,7 +118,7 @@ def test_the_source_is_read_once_and_only_when_needed(tmp_path: Path) -> None:
     rich = Outputs(stdout_format="text", files=[tmp_path / "a.html"], annotate=tmp_path / "marked")
     assert (plain.needs_source, rich.needs_source) == (False, True)
     plain.add(HUB, read)
-    rich.add(CLEAN, read)
+    rich.add(replace(CLEAN, calculations=()), read)
     assert not reads
     rich.add(HUB, read)
     assert len(reads) == 1

@@ -1,7 +1,8 @@
-"""Cuts out the part of a page that shows a finding, with the figure boxed and its inputs numbered."""
+"""Cuts out the part of a page that holds some figures: plain, or with a finding boxed and its inputs numbered."""
 
 from __future__ import annotations
 
+import bisect
 import functools
 import io
 from collections.abc import Sequence
@@ -25,6 +26,8 @@ _PALETTE = [
     *(21, 88, 214),
 ]
 _TO_GREY = [round(level / 255 * (_GREYS - 1)) for level in range(256)]
+_FEW_GREYS = (0, 2, 5, _WHITE)
+_TO_FEW_GREYS = [_FEW_GREYS[bisect.bisect((64, 136, 216), level)] for level in range(256)]
 _TO_YELLOW = [_GREYS + round(level / 255 * (_YELLOWS - 1)) for level in range(256)]
 _TO_INK = [255 * (level < 215) for level in range(256)]
 _TO_SOLID_INK = [255 * (level < 60) for level in range(256)]
@@ -50,19 +53,55 @@ class Crop:
     height: int
 
 
+@dataclass(frozen=True, slots=True)
+class Strips:
+    """The parts of a page that are shown, one above the other."""
+
+    spans: list[Span]
+    sides: Span
+
+    @classmethod
+    def around(cls, page: Image.Image, boxes: Sequence[Pixels]) -> Strips:
+        ink = page.point(_TO_INK)
+        spans = _spans(ink, boxes)
+        return cls(spans, _sides(ink, spans, boxes))
+
+    @classmethod
+    def whole(cls, page: Image.Image, boxes: Sequence[Pixels]) -> Strips:
+        """All but the blank margins."""
+        extents = [*boxes, page.point(_TO_INK).getbbox() or (0, 0, page.width, _LINE)]
+        left, top = (max(min(each[side] for each in extents) - _MARGIN, 0) for side in (0, 1))
+        right, bottom = (max(each[side] for each in extents) + _MARGIN for side in (2, 3))
+        return cls([(top, min(bottom, page.height))], (left, min(right, page.width)))
+
+    def shift(self, row: int) -> tuple[int, int]:
+        """How far right and down the strip that holds a row of the page has moved."""
+        above = [span for span in self.spans[:-1] if span[1] <= row]
+        return -self.sides[0], sum(bottom - top + _BREAK for top, bottom in above) - self.spans[len(above)][0]
+
+    def of(self, page: Image.Image) -> Image.Image:
+        return _stacked([page.crop((self.sides[0], top, self.sides[1], bottom)) for top, bottom in self.spans])
+
+
+def plain(page: Image.Image, strips: Strips) -> Crop:
+    """In four greys, which halves the size."""
+    shades = page.point(_TO_FEW_GREYS)
+    shades.putpalette(_PALETTE)
+    return _packed(strips.of(shades).remap_palette(list(_FEW_GREYS)), bits=2)
+
+
 def crop(picture: Picture, marks: Sequence[Mark]) -> Crop:
     """The strips of the page that hold `marks` and their table's header, with what lies between cut out."""
     page = picture.image
     boxes = [picture.locate(mark.box) for mark in marks]
-    ink = page.point(_TO_INK)
-    spans = _spans(ink, boxes)
-    left, right = _sides(ink, spans, boxes)
+    marked = _marked(page, page.point(_TO_INK), list(zip((mark.number for mark in marks), boxes, strict=True)))
+    return _packed(Strips.around(page, boxes).of(marked), bits=4)
 
-    marked = _marked(page, ink, list(zip((mark.number for mark in marks), boxes, strict=True)))
-    result = _stacked([marked.crop((left, top, right, bottom)) for top, bottom in spans])
+
+def _packed(image: Image.Image, bits: int) -> Crop:
     png = io.BytesIO()
-    result.save(png, "PNG", bits=4)
-    return Crop(png.getvalue(), result.width, result.height)
+    image.save(png, "PNG", bits=bits)
+    return Crop(png.getvalue(), image.width, image.height)
 
 
 def _marked(page: Image.Image, ink: Image.Image, marks: Sequence[tuple[int | None, Pixels]]) -> Image.Image:
@@ -95,7 +134,7 @@ def _spans(ink: Image.Image, boxes: Sequence[Pixels]) -> list[Span]:
         return min(rows, key=lambda y: (inked[y], sum(busy[max(y - 2, 0) : y + 3])))
 
     wanted = []
-    for _, top, _, bottom in boxes:
+    for top, bottom in {(box[1], box[3]) for box in boxes}:
         wanted.append((top - 2 * _LINE, bottom + _LINE))
         start = _block_start(inked, min(top, ink.height - 1))
         if top - start > _LINE:
@@ -148,7 +187,7 @@ def _stacked(strips: Sequence[Image.Image]) -> Image.Image:
     for strip in strips:
         result.paste(strip, (0, top))
         top += strip.height + _BREAK
-        draw.line([(x, top - _BREAK + 6 + x % 16 * 3 // 4) for x in range(0, width + 16, 8)], _GREYS // 2, 2)
+        draw.line([(x, top - _BREAK + 6 + x % 16 * 3 // 4) for x in range(0, width + 16, 8)], _FEW_GREYS[2], 2)
     return result
 
 

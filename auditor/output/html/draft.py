@@ -1,20 +1,23 @@
-"""Shows a finding in a Word draft: its table with the cell marked, or its paragraph."""
+"""Shows the tables and paragraphs of a Word draft, with a finding or with every figure marked."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 
 from auditor.errors import UnreadableError
 from auditor.extract.docx.body import sections_of
 from auditor.extract.docx.model import Cell, Grid, Paragraph, text_of, walk
 from auditor.output.html.markup import Markup, join, tag
+from auditor.output.html.workings import Links
+from auditor.output.marked import Marked
 from auditor.results import Place
 
-Marked = tuple[int | None, Place]
+Numbered = tuple[int | None, Place]
 """The number of an input, or None for the figure itself, with its place."""
 
 _WHOLE_TABLE = 14
@@ -25,8 +28,26 @@ _CONTEXT = 250
 _RAISED = re.compile(r"\^(-?\d+(?:\.\d+)?)")
 
 
+@dataclass(frozen=True, slots=True)
+class _Spot:
+    place: Place
+    wrap: Callable[[Markup], Markup]
+    """Puts the mark round its text."""
+    cell_class: str = ""
+
+
+def _numbered(place: Place, numbers: list[int | None]) -> _Spot:
+    if None in numbers:
+        return _Spot(place, partial(tag, "mark"), "wrong")
+    return _Spot(place, partial(tag, "span", *(tag("b", str(number)) for number in numbers), class_="input"), "used")
+
+
 def _holder(place: Place) -> Place:
     return replace(place, span=None)
+
+
+def _view_of(place: Place) -> Place:
+    return Place(0, table=place.table) if place.table else _holder(place)
 
 
 class Draft:
@@ -34,31 +55,56 @@ class Draft:
         items = list(walk(item for section in sections_of(data) for item in section.items))
         self._grids = {item.number: item for item in items if isinstance(item, Grid)}
         self._texts: defaultdict[Place, list[str]] = defaultdict(list)
-        for item in items:
+        self._order: dict[Place, int] = {}
+        for at, item in enumerate(items):
+            if isinstance(item, Grid):
+                self._order[Place(0, table=item.number)] = at
+            elif isinstance(item, Paragraph):
+                self._order[_holder(item.place)] = at
             if isinstance(item, Paragraph) and (item.text.strip() or item.place.paragraph is None):
                 self._texts[_holder(item.place)].append(item.text)
 
-    def show(self, places: Sequence[Marked]) -> list[Markup]:
+    def show(self, places: Sequence[Numbered]) -> list[Markup]:
         """One figure for each table and each paragraph that has a mark, that of the finding first."""
-        marks: defaultdict[Place, list[Marked]] = defaultdict(list)
+        numbers: defaultdict[Place, list[int | None]] = defaultdict(list)
         for number, place in places:
-            marks[_holder(place)].append((number, place))
-        if not marks.keys() <= self._texts.keys():
-            raise UnreadableError("the file has changed since it was audited")
-        views = dict.fromkeys(Place(0, table=place.table) if place.table else place for place in marks)
-        return [tag("figure", *self._view(view, marks), class_="draft") for view in views]
+            numbers[place].append(number)
+        return self._views([_numbered(place, found) for place, found in numbers.items()])
 
-    def _view(self, view: Place, marks: dict[Place, list[Marked]]) -> tuple[Markup, Markup]:
-        caption = tag("figcaption", view.name.capitalize())
-        if view.table:
-            return caption, tag("div", tag("table", *self._rows(self._grids[view.table], marks)))
-        return caption, tag("p", self._text(view, marks[view]))
+    def marked(self, items: Sequence[Marked], links: Links) -> list[Markup]:
+        """The same for the marks of a whole report, in the order of the draft."""
+        ordered = sorted(items, key=lambda item: self._order.get(_view_of(item.place), len(self._order)))
+        return self._views([_Spot(item.place, partial(links.to, item)) for item in ordered])
 
-    def _text(self, holder: Place, marks: list[Marked]) -> Markup:
+    def _views(self, spots: Sequence[_Spot]) -> list[Markup]:
+        views: defaultdict[Place, list[_Spot]] = defaultdict(list)
+        for spot in spots:
+            if spot.place.span and _holder(spot.place) not in self._texts:
+                raise UnreadableError("the file has changed since it was audited")
+            views[_view_of(spot.place)].append(spot)
+        return [tag("figure", *self._view(view, own), class_="draft") for view, own in views.items()]
+
+    def _view(self, view: Place, spots: Sequence[_Spot]) -> Iterator[Markup]:
+        """A mark for a picture, a whole row or a whole table stands in the caption."""
+        marks: defaultdict[Place, list[_Spot]] = defaultdict(list)
+        loose = []
+        for spot in spots:
+            if "".join(self._texts.get(_holder(spot.place), ())).strip():
+                marks[_holder(spot.place)].append(spot)
+            else:
+                loose.append(join(" ", spot.wrap(join(spot.place.name))))
+        yield tag("figcaption", view.name.capitalize(), *loose)
+        if view.table in self._grids:
+            rows = {spot.place.row - 1 for spot in spots if spot.place.row}
+            yield tag("div", tag("table", *self._rows(self._grids[view.table], rows, marks)))
+        elif marks:
+            yield tag("p", self._text(view, marks[view]))
+
+    def _text(self, holder: Place, marks: list[_Spot]) -> Markup:
         return _marked("\n".join(self._texts.get(holder, ())), marks)
 
-    def _rows(self, grid: Grid, marks: dict[Place, list[Marked]]) -> Iterator[Markup]:
-        wanted = _rows_to_show(grid, {place.row - 1 for place in marks if place.table == grid.number and place.row})
+    def _rows(self, grid: Grid, marked: set[int], marks: dict[Place, list[_Spot]]) -> Iterator[Markup]:
+        wanted = _rows_to_show(grid, marked)
         for is_shown, run in groupby(range(len(grid.rows)), key=wanted.__contains__):
             numbers = list(run)
             if not is_shown:
@@ -69,7 +115,7 @@ class Draft:
                 drawn = (self._cell(cell, across, down, marks.get(cell.place, [])) for cell, across, down in cells)
                 yield tag("tr", tag("th", str(at + 1), scope="row"), *drawn)
 
-    def _cell(self, cell: Cell, across: int, down: int, marks: list[Marked]) -> Markup:
+    def _cell(self, cell: Cell, across: int, down: int, marks: list[_Spot]) -> Markup:
         inner = (tag("small", f"(table {item.number})") for item in cell.items if isinstance(item, Grid))
         return tag(
             "td",
@@ -77,7 +123,7 @@ class Draft:
             *inner,
             colspan=across > 1 and across,
             rowspan=down > 1 and down,
-            class_=bool(marks) and ("wrong" if any(number is None for number, _ in marks) else "used"),
+            class_=max((spot.cell_class for spot in marks), default="") or False,
         )
 
 
@@ -116,17 +162,14 @@ def _line(text: str) -> Markup:
     return join(*(tag("sup", part) if at % 2 else part for at, part in enumerate(_RAISED.split(text))))
 
 
-def _marked(text: str, marks: list[Marked]) -> Markup:
-    numbers: defaultdict[tuple[int, int], list[int | None]] = defaultdict(list)
-    for number, place in marks:
-        numbers[place.span or (0, len(text))].append(number)
+def _marked(text: str, marks: list[_Spot]) -> Markup:
+    """Of two marks that overlap, the shorter keeps its text and the other stands after it."""
+    spans = [(spot.place.span or (0, len(text)), spot) for spot in marks]
     parts: list[Markup] = []
     done = 0
-    for (start, end), found in sorted(numbers.items()):
+    for (start, end), spot in sorted(spans, key=lambda each: (each[0][1], -each[0][0])):
         start, end = max(start, done), max(end, done)
         parts.append(_plain(text[done:start], after_a_mark=bool(parts), before_a_mark=True))
-        figure = _plain(text[start:end], after_a_mark=True, before_a_mark=True)
-        keys = (tag("b", str(number)) for number in found if number is not None)
-        parts.append(tag("mark", figure) if None in found else tag("span", *keys, figure, class_="input"))
+        parts.append(spot.wrap(_plain(text[start:end], after_a_mark=True, before_a_mark=True)))
         done = end
     return join(*parts, _plain(text[done:], after_a_mark=bool(parts), before_a_mark=False))

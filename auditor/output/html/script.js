@@ -12,7 +12,11 @@ const shownReports = () => reports.map((report) => report.element).filter((eleme
 // What the report says, without the headings and buttons that every report has.
 function searchText(report) {
   const parts = report.element.querySelectorAll("h2, small, header > *, p, dd, li, td");
-  report.text ??= [...parts].map((part) => part.textContent).join(" ").toLowerCase();
+  report.text ??= [...parts]
+    .filter((part) => !part.closest(".marked, .no-room"))
+    .map((part) => part.textContent)
+    .join(" ")
+    .toLowerCase();
   return report.text;
 }
 

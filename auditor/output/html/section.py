@@ -29,7 +29,7 @@ _LIMIT_AT = 100
 _CHART_WIDTH = 125
 
 
-def section(report: Report, evidence: Sequence[Markup]) -> Markup:
+def section(report: Report, evidence: Sequence[Markup], marked: Markup) -> Markup:
     """The children of the report's `details` element. `evidence` has an entry for each finding."""
     body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
     if report.left_out:
@@ -39,6 +39,7 @@ def section(report: Report, evidence: Sequence[Markup]) -> Markup:
         spots = ((i, wording.where(i.page, place=i.place).capitalize()) for i in report.unchecked)
         items = (tag("li", tag("b", spot), f"{i.label and ', '}{i.label}: {i.reason}") for i, spot in spots)
         body.append(tag("section", tag("h3", "Not checked"), tag("ul", *items), class_="unchecked"))
+    body.append(marked)
     body += map(filing_table, report.filings)
     if report.calculations:
         body += [tag("h3", "All results ", tag("small", _ABOUT_RESULTS)), _results(report)]
