@@ -58,7 +58,7 @@ def command(
     ] = None,
     summary: Annotated[Path | None, _option("--summary", "FILE.csv", "Write one row for each input file.")] = None,
     annotate: Annotated[
-        Path | None, _option("--annotate", "DIR", "Write copies of the PDFs with the findings highlighted.")
+        Path | None, _option("--annotate", "DIR", "Write copies of the PDFs with figures and findings marked.")
     ] = None,
     filing: Annotated[
         bool,
