@@ -34,6 +34,10 @@ def _calculations(chosen: list[Chosen]) -> list[Calculation]:
     return [calculation for each in chosen for calculation in each.calculations]
 
 
+def _lies_on(chosen: Chosen, pages: set[int]) -> bool:
+    return bool(pages) and all(slot.first.figure.page in pages for slot in chosen.block.slots)
+
+
 def _plain(pages: list[Page]) -> str:
     return "\n".join(page.text for at, page in enumerate(pages) if page.blocks or at < SHORT)
 
@@ -62,13 +66,25 @@ class _Document:
         self.quoted.update(word for table in reader.set_aside for line in table.lines for word in line.words)
         return reader
 
+    def _only_for_the_description(self) -> set[int]:
+        """The pages of a long report that neither speak of exposure nor run on from one that does."""
+        aside: set[int] = set()
+        runs_on = False
+        for page in self.pages if len(self.pages) > SHORT else ():
+            runs_on = page.number in self.on_topic or (runs_on and bool(page.blocks))
+            if not runs_on:
+                aside.add(page.number)
+        return aside
+
     def refine(self, reader: BlockReader) -> list[Chosen]:
         """The text quotes the tables, so they are settled first."""
         chosen = reader.chosen
         self.scope = Scope(_calculations(chosen), reader.sections, self.reading.statements)
+        aside = self._only_for_the_description()
         for running in (False, True):
             before = [each.calculations for each in chosen]
-            chosen = [self.chooser.refined(c, self.scope) if c.block.running is running else c for c in chosen]
+            wanted = {each for each in chosen if each.block.running is running and not _lies_on(each, aside)}
+            chosen = [self.chooser.refined(each, self.scope) if each in wanted else each for each in chosen]
             if any(each.calculations is not old for each, old in zip(chosen, before, strict=True)):
                 self.scope = Scope(_calculations(chosen), reader.sections, self.reading.statements)
         return chosen

@@ -25,7 +25,7 @@ def _is_an_exhibit(report: Report, pages: list[Page]) -> bool:
 
 
 def document_of(report: Report, pages: list[Page], parse: Callable[[list[Page]], None], options: Options) -> Document:
-    """`parse` lays out those of some pages that are not laid out yet. A short exhibit is nothing else, unless by title."""
+    """`parse` lays out those of some pages that are not laid out yet. A short exhibit is nothing else."""
     exhibit = Document(("exhibit",), evaluated=report.document.evaluated if report.document else ())
     if not _is_an_exhibit(report, pages):
         exhibit = Document()
