@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from auditor.errors import UsageError
-from auditor.results import Calculation, Figure, Filing, Finding, Input, Place, Report, Unchecked
+from auditor.results import Calculation, Figure, Filing, Finding, Input, Place, Report, Revision, Unchecked
 from auditor.version import __version__
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "Input",
     "Place",
     "Report",
+    "Revision",
     "RunRecord",
     "Unchecked",
     "UsageError",

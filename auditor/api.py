@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from auditor.batch import arguments
 from auditor.batch.choices import choices
 from auditor.batch.discovery import Inputs
+from auditor.batch.followup import Followup
 from auditor.batch.run import Run
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame
@@ -33,7 +34,7 @@ class Audit:
 
     @cached_property
     def findings(self) -> DataFrame:
-        """One row for each finding, and one for each unreadable file and unchecked item."""
+        """One row for each finding, dismissed or not, and one for each unreadable file and unchecked item."""
         return findings_frame(self.reports, self.record)
 
     @cached_property
@@ -70,6 +71,8 @@ class Audit:
         }
         if left_out := sum(report.left_out for report in self):
             counts["left_out"] = left_out
+        if dismissed := sum(len(report.dismissed) for report in self):
+            counts["dismissed"] = dismissed
         return f"<Audit {' '.join(f'{name}={count}' for name, count in counts.items())}>"
 
 
@@ -90,6 +93,8 @@ def audit(
     cache: AnyPath | None = None,
     scheduler: str | None = None,
     filing: bool = False,
+    decisions: AnyPath | None = None,
+    compare: AnyPath | None = None,
 ) -> Audit:
     """Audits one path or many: reports, folders, zip archives or wildcards.
 
@@ -118,6 +123,12 @@ def audit(
         scheduler=arguments.optional_text(scheduler, "scheduler"),
     )
     inputs = Inputs(arguments.path_list(paths))
-    with Run(inputs.sources, options, settings, inputs.passing) as run:
-        reports = tuple(report for report, _ in run.reports())
-    return Audit(reports, RunRecord(tuple(choices(options, labels_file)), inputs.passing.so_far()))
+    decisions_file, old = arguments.optional_path(decisions, "decisions"), arguments.optional_path(compare, "compare")
+    followup = Followup(options, decisions_file, old)
+    if first_run := followup.first_run(settings):
+        with first_run:
+            followup.take(report for report, _ in first_run.reports())
+    with Run(inputs.sources, followup.options, settings, inputs.passing) as run:
+        reports = tuple(followup.applied(report, alone=run.total == 1) for report, _ in run.reports())
+    made = tuple(choices(options, labels_file, decisions=decisions_file, compare=old))
+    return Audit(reports, followup.recorded(RunRecord(made, inputs.passing.so_far())))

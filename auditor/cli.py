@@ -12,6 +12,7 @@ import typer
 from auditor.batch.choices import FAIL_ON, choices
 from auditor.batch.command import carry_out, say
 from auditor.batch.discovery import Inputs
+from auditor.batch.followup import Followup
 from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of
 from auditor.batch.status import FAILED, INTERRUPTED
 from auditor.batch.task import describe_bug
@@ -64,6 +65,12 @@ def command(
         bool,
         _option("--filing", None, "Also check each exhibit against the grants, test reports and manual beside it."),
     ] = False,
+    decisions: Annotated[
+        Path | None, _option("--decisions", "FILE", "Apply a reviewer's decisions, and the figures that they supplied.")
+    ] = None,
+    compare: Annotated[
+        Path | None, _option("--compare", "OLD", "Say what changed since OLD: a report, folder, zip or JSON output.")
+    ] = None,
     quiet: Annotated[bool, _option("--quiet -q", None, "Print only the totals.")] = False,
     select: Annotated[
         list[str] | None, _option("--select", "RULE", "Report only these rules. Repeat it, or use commas.")
@@ -127,6 +134,7 @@ def command(
         filing=filing,
     )
     inputs = Inputs(paths)
+    followup = Followup(options, decisions, compare)
     outputs = Outputs(
         stdout_format=stdout_format,
         files=output or (),
@@ -135,11 +143,11 @@ def command(
         annotate=annotate,
         debug=debug,
         password=options.password,
-        is_input=inputs.__contains__,
-        record=RunRecord(tuple(choices(options, labels, severity))),
+        is_input=lambda path: path in inputs or followup.reads(path),
+        record=RunRecord(tuple(choices(options, labels, severity, decisions, compare))),
         quiet=quiet,
     )
-    raise typer.Exit(carry_out(inputs, outputs, options, settings, severity))
+    raise typer.Exit(carry_out(inputs, outputs, followup, settings, severity))
 
 
 def _rule_help(name: str | None) -> str:

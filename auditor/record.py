@@ -38,3 +38,7 @@ class RunRecord:
     """Empty where all had their defaults."""
     passed_over: PassedOver = PassedOver()
     version: str = __version__
+    unpaired_old: tuple[str, ...] = ()
+    """Under `compare`, the old files that no file of this run is a revision of."""
+    unpaired_new: tuple[str, ...] = ()
+    """Under `compare`, the files of this run for which no old revision was found."""

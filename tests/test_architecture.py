@@ -8,7 +8,8 @@ LAYERS = [
     "version", "errors", "place", "documents", "results", "record", "options", "selection", "scratch",
     "normalize", "regulations", "facts", "extract", "structure", "read",
     "verify", "checks", "listing", "account", "doubts", "judge", "evaluated", "filing", "merged", "reader",
-    "drafts", "ocr_agreement", "pipeline", "likeness", "alignment", "revisions", "output",
+    "drafts", "ocr_agreement", "pipeline", "likeness", "alignment", "revisions", "partners",
+    "output",
     "locking", "json_file", "decision_file", "decisions", "batch", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 

@@ -70,7 +70,7 @@ def test_the_page_qualifies_its_badge_and_has_the_checksum(run: Path) -> None:
 
 def test_the_json(run: Path) -> None:
     document = json.loads(text(run / "a.json"))
-    assert list(document) == ["schema", "version", "reports", "partial", "options", "passed_over"]
+    assert list(document) == ["schema", "version", "reports", "partial", "options", "passed_over", "unpaired"]
     assert [f"--{each['name']} {each['value']}".strip() for each in document["options"]] == OPTIONS
     assert document["options"][5]["effect"] == 'it teaches "Leistung" as power'
     assert document["passed_over"] == {"count": 3, "files": PASSED, "kinds": {".jpg": 2, ".xlsx": 1}}
@@ -114,7 +114,7 @@ def test_the_api(run: Path) -> None:
     assert [(each.name, each.value) for each in result.record.options] == [("select", "frequency"), ("no-ocr", "")]
     assert (result.record.version, result.record.passed_over.count) == (__version__, 3)
     assert repr(result).endswith("left_out=1>")
-    assert list(result.summary.loc[0, "left_out":]) == [1, SHA256, __version__, "select frequency; no-ocr"]
+    assert list(result.summary.loc[0, "left_out":"options"]) == [1, SHA256, __version__, "select frequency; no-ocr"]
     assert "sesame" not in repr(result.record)
 
 

@@ -11,6 +11,7 @@ import dataclasses
 import hashlib
 import json
 import os
+from collections import defaultdict
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -45,12 +46,16 @@ class Cache:
         except OSError as error:
             raise UsageError(f"cannot keep a cache in {folder}: {error.strerror}") from None
         self._context = json.dumps([FORMAT, function, _program(), _described(options)]).encode()
+        self._supplied: defaultdict[str, list[tuple[str, float]]] = defaultdict(list)
+        for figure in options.supplied:
+            self._supplied[figure.sha256].append((figure.role, figure.value))
         self.write_error: str | None = None
         """Why an entry could not be stored, if any could not."""
 
     def key(self, name: str, digest: bytes) -> str:
-        """`digest` is the SHA-256 of the file."""
-        return hashlib.sha256(self._context + digest + ascii(suffix(name)).encode()).hexdigest()
+        """`digest` is the SHA-256 of the file. What was supplied for other files is no part of its key."""
+        own = ascii([suffix(name), sorted(self._supplied.get(digest.hex(), ()))])
+        return hashlib.sha256(self._context + digest + own.encode()).hexdigest()
 
     def get(self, key: str, name: str) -> tuple[Report, bool] | None:
         """The report, under `name`, and whether the file has others embedded in it."""
@@ -112,7 +117,7 @@ def _program() -> list[str]:
 
 
 def _described(options: Options) -> dict[str, object]:
-    described = dataclasses.asdict(options) | {"ocr_in_use": ocr_in_use(options)}
+    described = dataclasses.asdict(dataclasses.replace(options, supplied=())) | {"ocr_in_use": ocr_in_use(options)}
     if options.password is not None:  # A slow hash, so that a key is no short cut to guessing the password.
         secret = options.password.encode("utf-8", "surrogatepass")
         described["password"] = hashlib.pbkdf2_hmac("sha256", secret, b"mpe-audit cache", 200_000).hex()

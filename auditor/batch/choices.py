@@ -13,7 +13,13 @@ FAIL_ON: Severity = "warning"
 """The default."""
 
 
-def choices(options: Options, labels_file: Path | None = None, fail_on: Severity = FAIL_ON) -> Iterator[Choice]:
+def choices(
+    options: Options,
+    labels_file: Path | None = None,
+    fail_on: Severity = FAIL_ON,
+    decisions: Path | None = None,
+    compare: Path | None = None,
+) -> Iterator[Choice]:
     """Those that differ from their defaults. The password is none of them."""
     if options.select:
         yield Choice("select", ",".join(options.select), "findings under any other rule are left out")
@@ -35,3 +41,8 @@ def choices(options: Options, labels_file: Path | None = None, fail_on: Severity
         yield Choice("no-ocr", "", "scanned pages are not read")
     if fail_on != FAIL_ON:
         yield Choice("fail-on", fail_on, "no milder finding gives exit status 1")
+    if decisions is not None:
+        effect = "findings that a reviewer dismissed do not count, and figures that they supplied are used"
+        yield Choice("decisions", str(decisions), effect)
+    if compare is not None:
+        yield Choice("compare", str(compare), "each report is compared with its earlier revision")

@@ -11,12 +11,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from auditor.batch.discovery import Inputs
+from auditor.batch.followup import Followup
 from auditor.batch.progress import Progress
 from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.batch.status import FAILED, INTERRUPTED, ExitStatus
-from auditor.options import Options
 from auditor.output.console import is_terminal, screen_width
+from auditor.output.revisions import unpaired
 from auditor.output.wording import passed_over
 from auditor.output.wrapping import wrap
 from auditor.record import RunRecord
@@ -26,16 +27,17 @@ if TYPE_CHECKING:
     from auditor.output import Outputs
 
 
-def carry_out(inputs: Inputs, outputs: Outputs, options: Options, settings: Settings, fail_on: Severity) -> int:
+def carry_out(inputs: Inputs, outputs: Outputs, followup: Followup, settings: Settings, fail_on: Severity) -> int:
     """Audits the inputs, closes the outputs, and gives the exit status."""
-    tally = ExitStatus(fail_on)
+    tally, options = ExitStatus(fail_on), followup.options
     try:
+        _audit_old_revisions(followup, settings, outputs.quiet)
         run = Run(inputs.sources, options, settings, inputs.passing)
         with _on_interrupt(run.stop):
             with run:
-                unused = _deliver(run, outputs, tally, [phrase for phrase, _ in options.labels])
+                unused = _deliver(run, outputs, followup, tally, [phrase for phrase, _ in options.labels])
             partial = run.delivered < run.total
-            record = replace(outputs.record, passed_over=inputs.passing.so_far())
+            record = followup.recorded(replace(outputs.record, passed_over=inputs.passing.so_far()), partial)
             failures = outputs.close(partial, record)
     except KeyboardInterrupt:
         outputs.abort()
@@ -64,12 +66,29 @@ def say(message: str) -> None:
             print(*lines, sep="\n", file=sys.stderr)
 
 
-def _deliver(run: Run, outputs: Outputs, tally: ExitStatus, unused: list[str]) -> list[str]:
+def _audit_old_revisions(followup: Followup, settings: Settings, quiet: bool) -> None:
+    """Nothing is worth writing if this is interrupted."""
+    run = followup.first_run(settings)
+    if run is None:
+        return
+    progress = Progress(None if quiet else sys.stderr)
+    try:
+        with _on_interrupt(run.stop), run:
+            olds = [report for report, _ in run.reports(lambda: progress.show(run.finished, run.total))]
+    finally:
+        progress.clear()
+    if run.stopped:
+        raise KeyboardInterrupt
+    followup.take(olds)
+
+
+def _deliver(run: Run, outputs: Outputs, followup: Followup, tally: ExitStatus, unused: list[str]) -> list[str]:
     """Gives back those of the labels file's entries that no report has used."""
     progress = Progress(None if outputs.quiet else sys.stderr)
     shares_screen = is_terminal(sys.stdout)
     try:
-        for report, source in run.reports(lambda: progress.show(run.finished, run.total)):
+        for audited, source in run.reports(lambda: progress.show(run.finished, run.total)):
+            report = followup.applied(audited, alone=run.total == 1)
             tally.add(report)
             if report.error is None:
                 unused = [phrase for phrase in unused if phrase in report.unused_labels]
@@ -85,6 +104,8 @@ def _remarks(record: RunRecord, run: Run, outputs: Outputs) -> Iterator[str]:
     on_screen = outputs.is_text and is_terminal(sys.stdout)
     if record.passed_over.count and not (on_screen or outputs.quiet):
         yield passed_over(record.passed_over, "files")
+    if not outputs.is_text and not outputs.quiet:
+        yield from (heading[0].lower() + heading[1:] for heading, _ in unpaired(record))
     if run.from_cache and not outputs.quiet:
         yield f"taken from the cache: {run.from_cache:,} of {run.delivered:,} files"
     if run.cache is not None and run.cache.write_error is not None:

@@ -33,6 +33,8 @@ _REPORT_FIELDS = (
     "parts",
     "filings",
     "supplied",
+    "dismissed",
+    "revision",
 )
 
 
@@ -53,6 +55,7 @@ class JsonWriter(Writer):
             "partial": partial,
             "options": _plain(record.options),
             "passed_over": {"count": passed.count, "files": _plain(passed.files), "kinds": kinds},
+            "unpaired": {"old": _plain(record.unpaired_old), "new": _plain(record.unpaired_new)},
         }
         self._write(f"{'' if self._started else _OPENING}\n], {json.dumps(closing).removeprefix('{')}\n")
         return []

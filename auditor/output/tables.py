@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from auditor.output.tally import severities_of
-from auditor.output.wording import PARTIAL, Basis, describe_input, fcc_ids, where
+from auditor.output.wording import PARTIAL, Basis, describe_input, fcc_ids, one_line, supplied_figures, where
 from auditor.record import RunRecord
 from auditor.results import Calculation, Finding, Report, Unchecked
 
@@ -34,6 +34,8 @@ class Table:
             "sha256": report.sha256,
             "version": record.version,
             "options": "; ".join(f"{choice.name} {choice.value}".rstrip() for choice in record.options),
+            "dismissed": len(report.dismissed),
+            "supplied_by_reviewer": "; ".join(supplied_figures(report)),
         }
         return (row | stamp for row in self.own_rows(report))
 
@@ -70,13 +72,14 @@ def _finding_rows(report: Report) -> Iterator[Row]:
         by_row[_row_of(calculation)].append(calculation)
     bases = {key: Basis.of(calculations) for key, calculations in by_row.items()}
     overall = Basis.of(report.calculations)
-    for finding in report.findings:
+    for finding in (*report.findings, *report.dismissed):
+        is_dismissed = finding.decision == "dismissed"
         yield {
             **source,
             **_spot(finding, report),
             "label": finding.label,
             "rule": finding.rule,
-            "severity": finding.severity,
+            "severity": "dismissed" if is_dismissed else finding.severity,
             "stated": finding.stated,
             "expected": finding.expected,
             "unit": finding.unit,
@@ -86,6 +89,9 @@ def _finding_rows(report: Report) -> Iterator[Row]:
             "cause": finding.cause,
             "reference": finding.reference,
             **_basis(bases.get(_row_of(finding), overall)),
+            "decision": finding.decision,
+            "reason": one_line(finding.reason),
+            "dismissed_severity": finding.severity if is_dismissed else "",
         }
     for item in report.unchecked:
         yield source | {
@@ -146,6 +152,7 @@ def _columns(kind: type, names: str) -> dict[str, type]:
 _SOURCE = _columns(str, "file fcc_id")
 _BASIS = _columns(str, "regime edition exposure assumed")
 RECORD_COLUMNS = _columns(int, "left_out") | _columns(str, "sha256 version options")
+REVIEW_COLUMNS = _columns(int, "dismissed") | _columns(str, "supplied_by_reviewer")
 _STOPPED: Row = {"file": "(partial run)"}
 
 FINDINGS = Table(
@@ -156,7 +163,9 @@ FINDINGS = Table(
     | _columns(str, "message working cause reference")
     | _BASIS
     | RECORD_COLUMNS
-    | _columns(str, "where"),
+    | _columns(str, "where")
+    | REVIEW_COLUMNS
+    | _columns(str, "decision reason dismissed_severity"),
     _finding_rows,
     _STOPPED | {"rule": "partial", "severity": "partial", "message": PARTIAL},
 )
@@ -171,7 +180,8 @@ CALCULATIONS = Table(
     | _columns(str, "inputs working")
     | _BASIS
     | RECORD_COLUMNS
-    | _columns(str, "where"),
+    | _columns(str, "where")
+    | REVIEW_COLUMNS,
     _calculation_rows,
     _STOPPED | {"label": PARTIAL},
 )
@@ -182,7 +192,8 @@ SUMMARY = Table(
     | _columns(float, "highest_share_of_limit")
     | _columns(str, "message")
     | _BASIS
-    | RECORD_COLUMNS,
+    | RECORD_COLUMNS
+    | REVIEW_COLUMNS,
     _summary_rows,
     _STOPPED | {"status": "partial", "message": PARTIAL},
 )

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
-from auditor.output.wording import count, left_out, severity_count
+from auditor.output import revisions
+from auditor.output.wording import count, dismissed, left_out, severity_count
 from auditor.results import SEVERITIES, Report, Status
 
 STATUS_NAMES: dict[Status, str] = {
@@ -28,6 +29,14 @@ class Tally:
     left_out: int = 0
     narrowed: int = 0
     """Clean reports that had findings left out."""
+    dismissed: int = 0
+    excused: int = 0
+    """Clean reports that had findings dismissed."""
+    assisted: int = 0
+    """Reports that rest on a figure which the reviewer supplied."""
+    compared: int = 0
+    outcomes: Counter[str] = field(default_factory=Counter)
+    """Of the comparisons with earlier revisions."""
 
     @property
     def files(self) -> int:
@@ -41,22 +50,33 @@ class Tally:
         self.unchecked += len(report.unchecked)
         self.left_out += report.left_out
         self.narrowed += report.status == "clean" and report.left_out > 0
+        self.dismissed += len(report.dismissed)
+        self.excused += report.status == "clean" and bool(report.dismissed)
+        self.assisted += bool(report.supplied)
+        if report.revision:
+            self.compared += 1
+            self.outcomes.update(revisions.counts(report.revision))
 
     def about_files(self) -> str:
         """Such as "3 files: 1 with findings, 2 clean."."""
         parts = ", ".join(f"{self.statuses[s]:,} {name}" for s, name in STATUS_NAMES.items() if self.statuses[s])
-        if self.narrowed:
-            parts += f" ({self.narrowed:,} of them with findings left out)"
+        qualified = ((self.narrowed, "left out"), (self.excused, "dismissed"))
+        if remarks := [f"{number:,} of them with findings {how}" for number, how in qualified if number]:
+            parts += f" ({', '.join(remarks)})"
         return f"{count(self.files, 'file')}: {parts}." if parts else "No files."
 
     def about_results(self) -> str:
         """Such as "12 results recomputed. Found 1 error, 2 notes. 1 item not checked."."""
         found = severity_list(self.severities)
-        none = "" if self.left_out else "No findings."
+        none = "" if self.left_out or self.dismissed else "No findings."
         parts = [f"{count(self.recomputed, 'result')} recomputed.", f"Found {found}." if found else none]
-        parts.append(left_out(self.left_out))
+        parts += [left_out(self.left_out), dismissed(self.dismissed)]
         if self.unchecked:
             parts.append(f"{count(self.unchecked, 'item')} not checked.")
+        if self.assisted:
+            parts.append(f"The reviewer supplied figures for {count(self.assisted, 'file')}.")
+        if self.compared:
+            parts.append(f"{count(self.compared, 'file')} compared: {revisions.in_brief(self.outcomes)}.")
         return " ".join(filter(None, parts))
 
 
@@ -71,4 +91,5 @@ def severity_list(counts: Counter[str]) -> str:
 def rank(report: Report) -> tuple[int, ...]:
     """A sort key under which the report that most needs a reviewer comes first."""
     counts = severities_of(report)
-    return (list(STATUS_NAMES).index(report.status), *(-counts[severity] for severity in SEVERITIES), -report.left_out)
+    set_aside = report.left_out + len(report.dismissed)
+    return (list(STATUS_NAMES).index(report.status), *(-counts[severity] for severity in SEVERITIES), -set_aside)

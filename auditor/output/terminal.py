@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import bisect
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from auditor.output import filings, wording
+from auditor.output import filings, revisions, wording
 from auditor.output.console import Console
 from auditor.output.tally import Tally, rank, severities_of, severity_list
 from auditor.output.wrapping import columns, wrap
 from auditor.output.writer import Read, Writer
 from auditor.record import RunRecord
-from auditor.results import Filing, Finding, Report
+from auditor.results import Filing, Finding, Report, Revision
 
 _STYLES = {
     "critical": "1;97;41",
@@ -21,6 +22,12 @@ _STYLES = {
     "unreadable": "1;31",
     "unchecked": "1;35",
     "left out": "1;35",
+    "dismissed": "1;35",
+    "supplied": "1;35",
+    "new": "1;31",
+    "remaining": "1;33",
+    "unverified": "1;35",
+    "fixed": "32",
     "clean": "1;32",
     "agrees": "32",
     "conflicts": "1;33",
@@ -30,6 +37,8 @@ _GUTTER = 13
 _SHORTER = {"not compared": "uncompared"}
 _WORST_SHOWN = 5
 _PASSED_SHOWN = 5
+_UNPAIRED_SHOWN = 20
+_CHANGES_SHOWN = 20
 
 
 class TerminalWriter(Writer):
@@ -53,6 +62,8 @@ class TerminalWriter(Writer):
             bisect.insort(self._worst, entry)
             del self._worst[_WORST_SHOWN:]
         self._write([*gap, *self._report(report)])
+        if report.revision:
+            self._write(["", *self._revision(report.revision)])
         for filing in report.filings:
             self._write(["", *self._filing(filing)])
 
@@ -62,7 +73,8 @@ class TerminalWriter(Writer):
             self._write([*self._totals(), *self._in_brief(record), *stopped])
             return []
         totals = self._totals() if self._tally.files != 1 else []
-        for block in (self._options(record), self._passed_over(record), self._look_first(), totals, stopped):
+        of_record = self._options(record), self._passed_over(record), self._unpaired(record)
+        for block in (*of_record, self._look_first(), totals, stopped):
             self._write(["", *block] if block else [])
         return []
 
@@ -75,6 +87,8 @@ class TerminalWriter(Writer):
             yield from self._prose(f"{wording.OPTIONS}: {' '.join(map(wording.typed, record.options))}")
         if record.passed_over.count:
             yield from self._prose(wording.passed_over(record.passed_over))
+        for heading, _ in revisions.unpaired(record):
+            yield from self._prose(heading)
 
     def _options(self, record: RunRecord) -> list[str]:
         lines = self._prose(wording.OPTIONS, "strong") if record.options else []
@@ -88,6 +102,15 @@ class TerminalWriter(Writer):
         names = wording.passed_over_names(record.passed_over, _PASSED_SHOWN)
         heading = self._prose(wording.passed_over(record.passed_over), "strong")
         return [*heading, *(f"  {self._console.spelled(name)}" for name in names)]
+
+    def _unpaired(self, record: RunRecord) -> list[str]:
+        lines = []
+        for heading, files in revisions.unpaired(record):
+            lines += self._prose(heading, "strong")
+            lines += (f"  {self._console.spelled(name)}" for name in files[:_UNPAIRED_SHOWN])
+            if len(files) > _UNPAIRED_SHOWN:
+                lines.append(f"  and {len(files) - _UNPAIRED_SHOWN:,} more")
+        return lines
 
     def _look_first(self) -> list[str]:
         if self._tally.files <= _WORST_SHOWN or not self._worst:
@@ -104,13 +127,27 @@ class TerminalWriter(Writer):
             return
         for finding in report.findings:
             yield from self._finding(finding)
+        for finding in report.dismissed:
+            yield from self._dismissed(finding)
         for item in wording.gaps(report):
             yield from self._entry("unchecked", f"{wording.where(item.page, item.label, item.place)}: {item.reason}")
         yield from self._entry("left out", wording.left_out(report.left_out))
+        yield from self._entry("supplied", wording.supplied(report))
         differs = any(calculation.agrees is False for calculation in report.calculations)
-        tag = "clean" if report.status == "clean" and not (differs or report.left_out) else "checked"
-        yield from self._entry(tag if report.calculations else "", wording.coverage(report))
+        tag = (
+            "clean" if report.status == "clean" and not (differs or report.left_out or report.dismissed) else "checked"
+        )
+        coverage = f"{wording.coverage(report)} {wording.dismissed(len(report.dismissed))}".rstrip()
+        yield from self._entry(tag if report.calculations else "", coverage)
         yield from self._entry("", wording.Basis.of(report.calculations).sentence())
+
+    def _revision(self, revision: Revision) -> Iterator[str]:
+        yield from self._named(revisions.title(revision), "", "strong")
+        yield from self._entry("", " ".join([revisions.summary(revisions.counts(revision)), *revision.caveats]))
+        for line in revisions.lines(replace(revision, changed=revision.changed[:_CHANGES_SHOWN])):
+            yield from self._entry(line.outcome, revisions.sentence(line))
+        if (more := len(revision.changed) - _CHANGES_SHOWN) > 0:
+            yield from self._entry("changed", f"and {more:,} more, which the JSON, workbook and HTML list")
 
     def _filing(self, filing: Filing) -> Iterator[str]:
         yield from self._named(filings.title(filing), "", "strong")
@@ -125,6 +162,13 @@ class TerminalWriter(Writer):
         yield from self._entry("", finding.message)
         for name, value in wording.details(finding):
             yield from self._entry("", f"{name}: {value}")
+        yield from self._entry("", wording.decision(finding))
+
+    def _dismissed(self, finding: Finding) -> Iterator[str]:
+        spot = wording.where(finding.page, finding.label, finding.place)
+        yield from self._entry("dismissed", f"{spot}  [{finding.rule}, {finding.severity}]")
+        yield from self._entry("", wording.correction(finding) or finding.message)
+        yield from self._entry("", wording.decision(finding))
 
     def _named(self, name: str, remark: str, style: str = "") -> list[str]:
         """`remark` follows on the same line where there is room."""

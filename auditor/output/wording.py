@@ -154,7 +154,7 @@ def coverage(report: Report) -> str:
     if not report.calculations:
         if report.unchecked:
             return "No result could be recomputed."
-        return "It states no result to recompute." if report.findings else NO_CALCULATION
+        return "It states no result to recompute." if report.findings or report.dismissed else NO_CALCULATION
     given = [c for c in report.calculations if c.quantity == "power" and c.recomputed is None and c.limit is not None]
     results = [c for c in report.calculations if not any(c is each for each in given)] if given else report.calculations
     held = f"{count(len(given), 'stated power')} held against {'its' if len(given) == 1 else 'their'} threshold."
@@ -165,6 +165,39 @@ def coverage(report: Report) -> str:
 def left_out(findings: int) -> str:
     """Empty for none."""
     return f"{count(findings, 'finding')} left out by --select or --ignore." if findings else ""
+
+
+def dismissed(findings: int) -> str:
+    """Empty for none."""
+    return f"{count(findings, 'finding')} dismissed by the reviewer." if findings else ""
+
+
+def set_aside(left_out: int, dismissed: int) -> str:
+    """What a status must be read with, such as "1 left out, 2 dismissed". Empty for nothing."""
+    return ", ".join(f"{n:,} {word}" for n, word in ((left_out, "left out"), (dismissed, "dismissed")) if n)
+
+
+def decision(finding: Finding) -> str:
+    """Such as "Dismissed by the reviewer: the lab has explained it". Empty where there is none."""
+    if not finding.decision:
+        return ""
+    return f"{finding.decision.capitalize()} by the reviewer" + (f": {one_line(finding.reason)}" * bool(finding.reason))
+
+
+def one_line(reason: str) -> str:
+    """A reviewer may have typed several."""
+    return " ".join(reason.split())
+
+
+def supplied_figures(report: Report) -> list[str]:
+    """Such as "distance 20 cm"."""
+    return [f"{item.role} {with_unit(item.stated, item.unit)}" for item in report.supplied]
+
+
+def supplied(report: Report) -> str:
+    """Empty where nothing was."""
+    figures = ", ".join(supplied_figures(report))
+    return f"Supplied by the reviewer, and not in the report: {figures}." if figures else ""
 
 
 def typed(choice: Choice) -> str:

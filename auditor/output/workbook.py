@@ -11,13 +11,14 @@ from typing import BinaryIO
 
 from xlsxwriter.utility import xl_col_to_name
 
-from auditor.output import filings, wording
+from auditor.output import filings, revisions, wording
 from auditor.output.sheets import MAX_COLUMNS, Book, Entry, Look, Sheet
 from auditor.output.tables import (
     CALCULATIONS,
     FINDINGS,
     PLAIN_NUMBER,
     RECORD_COLUMNS,
+    REVIEW_COLUMNS,
     SUMMARY,
     Row,
     Table,
@@ -31,9 +32,9 @@ from auditor.results import Calculation, Report
 from auditor.scratch import Spool, in_scratch
 
 _WIDTHS = {
-    "file": 36, "fcc_id": 17, "page": 8, "label": 26, "rule": 17, "quantity": 15, "status": 19, "message": 52,
+    "file": 36, "fcc_id": 17, "page": 8, "label": 26, "rule": 17, "quantity": 15, "status": 24, "message": 52,
     "working": 52, "cause": 32, "reference": 28, "edition": 28, "assumed": 40, "recomputed": 14, "frequency_mhz": 13,
-    "sha256": 68, "options": 40, "where": 17,
+    "sha256": 68, "options": 40, "where": 17, "supplied_by_reviewer": 28, "reason": 40,
 }  # fmt: skip
 _HEADINGS = {
     "fcc_id": "FCC ID",
@@ -42,17 +43,17 @@ _HEADINGS = {
     "sha256": "SHA-256",
 }
 _FORMATS = {"difference_percent": "0.0", "share_of_limit": "0.00%", "highest_share_of_limit": "0.00%"}
-_PROSE = {"file", "label", "message", "working", "cause", "reference", "edition", "assumed", "options"}
+_PROSE = {"file", "label", "message", "working", "cause", "reference", "edition", "assumed", "options", "reason"}
 _LOOKS: dict[Value, Look] = {
-    **dict.fromkeys(("critical", "error", "findings", "unreadable", "no"), "bad"),
-    **dict.fromkeys(("warning", "unchecked", "incomplete", "partial"), "doubtful"),
-    "clean": "good",
+    **dict.fromkeys(("critical", "error", "findings", "unreadable", "no", "new"), "bad"),
+    **dict.fromkeys(("warning", "unchecked", "incomplete", "partial", "remaining", "unverified"), "doubtful"),
+    **dict.fromkeys(("clean", "fixed"), "good"),
 }
 _BEFORE_INPUTS = [
     *("file", "fcc_id", "page", "label", "quantity", "stated", "recomputed", "as_audited", "unit", "agrees"),
     *("limit", "share_of_limit", "frequency_mhz"),
 ]
-_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed", *RECORD_COLUMNS, "where"]
+_AFTER_INPUTS = ["working", "regime", "edition", "exposure", "assumed", *RECORD_COLUMNS, "where", *REVIEW_COLUMNS]
 _MAX_INPUTS = (MAX_COLUMNS - len(_BEFORE_INPUTS) - len(_AFTER_INPUTS)) // 2
 _MAX_FORMULA = 8192
 _PLACEHOLDER = re.compile(r"\{(\d+)\}")
@@ -66,11 +67,12 @@ class WorkbookWriter(Writer):
         self._spool = Spool()
         self._index: list[tuple[tuple[int, ...], tuple[int, int]]] = []
         self._inputs = 0
-        self._has_filings = False
+        self._has_filings = self._has_revisions = False
 
     def add(self, report: Report, read: Read) -> None:
         self._index.append((rank(report), self._spool.put(pickle.dumps(replace(report, regions=(), figures=())))))
         self._has_filings |= bool(report.filings)
+        self._has_revisions |= report.revision is not None
         self._inputs = min(_MAX_INPUTS, max([self._inputs, *(len(c.inputs) for c in report.calculations)]))
 
     def finish(self, partial: bool, record: RunRecord) -> list[str]:
@@ -80,6 +82,8 @@ class WorkbookWriter(Writer):
             self._calculations(book, partial, record)
             if self._has_filings:
                 self._filings(book)
+            if self._has_revisions:
+                self._revisions(book)
             _record_sheet(book, partial, record)
             packed = book.packed()
         self._stream.write(packed)
@@ -124,6 +128,19 @@ class WorkbookWriter(Writer):
                 sheet.append([Entry(text, "prose") for text in texts])
         sheet.finish()
 
+    def _revisions(self, book: Book) -> None:
+        widths = (36, 36, 12, 36, 18, 18, 18, 52)
+        sheet = Sheet(book, "Revisions", list(zip(("File", "Old file", *revisions.HEADINGS), widths, strict=True)))
+        for report in self._reports():
+            if (revision := report.revision) is None:
+                continue
+            summary = " ".join([revisions.summary(revisions.counts(revision)), *revision.caveats])
+            files = [Entry(report.file, "prose"), Entry(revision.old_file, "prose")]
+            for outcome, *rest in (revisions.Line("compared", "", remark=summary), *revisions.lines(revision)):
+                texts = (Entry(text, "prose") for text in rest)
+                sheet.append([*files, Entry(outcome, _LOOKS.get(outcome, "plain")), *texts])
+        sheet.finish()
+
     def _input_entries(self, calculation: Calculation) -> Iterator[Entry]:
         for item in calculation.inputs[: self._inputs]:
             notes = ", ".join(filter(None, (wording.with_unit("", item.unit), item.origin)))
@@ -141,6 +158,8 @@ def _record_sheet(book: Book, partial: bool, record: RunRecord) -> None:
     passed = record.passed_over
     rows.append(("Files passed over", f"{passed.count:,}", ", ".join(f"{kind}: {n:,}" for kind, n in passed.kinds)))
     rows += [("Passed over", name, "") for name in wording.passed_over_names(passed)]
+    rows += [("Not compared", name, "no old revision was found") for name in record.unpaired_new]
+    rows += [("Not compared", name, "an old file with no new revision") for name in record.unpaired_old]
     sheet = Sheet(book, "Record", [("Item", 18), ("Value", 60), ("Meaning", 60)])
     for row in rows:
         sheet.append([Entry(text, "prose") for text in row])
@@ -168,8 +187,9 @@ def _entries(row: Row, names: Iterable[str]) -> list[Entry]:
 def _status(row: Row) -> Entry:
     """Shown as "clean (2 left out)", while the cell's value stays "clean" for a program."""
     entry = _entry("status", row["status"])
-    if entry.value == "clean" and row["left_out"]:
-        return replace(entry, look="doubtful", number_format=f'@" ({row["left_out"]} left out)"')
+    left_out, dismissed = (n if isinstance(n := row.get(name), int) else 0 for name in ("left_out", "dismissed"))
+    if entry.value == "clean" and (left_out or dismissed):
+        return replace(entry, look="doubtful", number_format=f'@" ({wording.set_aside(left_out, dismissed)})"')
     return entry
 
 

@@ -53,6 +53,8 @@ def test_the_discrepancy_csv_misses_nothing(tmp_path: Path) -> None:
         "version": __version__,
         "options": "",
         "where": "page 2",
+        "dismissed": "0",
+        **dict.fromkeys(("supplied_by_reviewer", "decision", "reason", "dismissed_severity"), ""),
     }
     assert [unchecked[key] for key in ("rule", "page", "message")] == ["unchecked", "1", HUB.unchecked[0].reason]
     assert [unreadable[key] for key in ("file", "rule", "message")] == ["broken.pdf", "unreadable", "the file is empty"]

@@ -13,9 +13,13 @@ def letter(report: Report) -> list[str]:
     name = PurePosixPath(report.file.replace("\\", "/")).name
     subject = f"{name} ({wording.identity(report)})" if report.fcc_id else name
     points = "point" if len(report.findings) == 1 else "points"
-    lines = ["Hello,", "", f"While reviewing the RF exposure report {subject}, we noted the following {points}.", ""]
+    noted = f"we noted the following {points}" if report.findings else "we noted no error to raise"
+    lines = ["Hello,", "", f"While reviewing the RF exposure report {subject}, {noted}.", ""]
     for number, finding in enumerate(report.findings, 1):
         lines += [*_point(number, finding), ""]
+    if report.supplied:
+        figures = " and ".join(wording.supplied_figures(report))
+        lines += [f"As the reviewer, we supplied what we could not find in the report: {figures}. Please confirm.", ""]
     if report.status == "findings":
         lines += ["Could you please check, and send either a revised report or a short explanation?", ""]
     return [*lines, "Thank you."]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from auditor.output import wording
+from auditor.output import revisions, wording
 from auditor.output.html.markup import Markup, join, tag
 from auditor.record import PassedOver, RunRecord
+
+_OPEN_UP_TO = 5
 
 
 def record_notice(record: RunRecord) -> Markup:
@@ -15,6 +17,9 @@ def record_notice(record: RunRecord) -> Markup:
         parts.append(tag("section", tag("b", wording.OPTIONS), tag("ul", *lines), id="options"))
     if record.passed_over.count:
         parts.append(_passed_over(record.passed_over))
+    for heading, files in revisions.unpaired(record):
+        names = tag("ul", *(tag("li", name) for name in files))
+        parts.append(tag("details", tag("summary", heading), names, class_="unpaired", open=len(files) <= _OPEN_UP_TO))
     return join(*parts)
 
 

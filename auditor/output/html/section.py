@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from auditor.output import wording
+from auditor.output import revisions, wording
+from auditor.output.html.dismissed import dismissed_list
 from auditor.output.html.filing import filing_table
 from auditor.output.html.letter import letter
 from auditor.output.html.markup import Markup, join, tag
+from auditor.output.html.revision import revision_table
 from auditor.output.tables import finite
 from auditor.output.tally import severities_of, severity_list
 from auditor.results import Calculation, Finding, Report
@@ -34,7 +36,13 @@ def section(report: Report, evidence: Sequence[Markup], marked: Markup) -> Marku
     body = [tag("p", report.error, class_="missing")] if report.error is not None else [_lead(report)]
     if report.left_out:
         body.insert(0, tag("p", wording.left_out(report.left_out), class_="left-out"))
+    if report.supplied:
+        body.insert(0, tag("p", wording.supplied(report), class_="left-out"))
+    if report.revision:
+        body.append(revision_table(report.revision))
     body += [_finding(finding, source) for finding, source in zip(report.findings, evidence, strict=True)]
+    if report.dismissed:
+        body.append(dismissed_list(report.dismissed))
     if report.unchecked:
         spots = ((i, wording.where(i.page, place=i.place).capitalize()) for i in report.unchecked)
         items = (tag("li", tag("b", spot), f"{i.label and ', '}{i.label}: {i.reason}") for i, spot in spots)
@@ -55,15 +63,19 @@ def states(report: Report) -> list[str]:
     return ["incomplete"] if report.unchecked else []
 
 
-def badge(kind: str, left_out: int = 0) -> Markup:
-    if kind == "clean" and left_out:
-        return tag("span", f"Clean, {left_out:,} left out", class_="badge incomplete")
+def badge(kind: str, left_out: int = 0, dismissed: int = 0) -> Markup:
+    if kind == "clean" and (left_out or dismissed):
+        return tag("span", f"Clean, {wording.set_aside(left_out, dismissed)}", class_="badge incomplete")
     return tag("span", KINDS[kind], class_=f"badge {kind}")
 
 
 def _summary(report: Report) -> Markup:
     counts = [severity_list(severities_of(report)), f"{len(report.unchecked)} not checked" if report.unchecked else ""]
-    counts.append(f"{report.left_out:,} left out" if report.left_out else "")
+    counts.append(wording.set_aside(report.left_out, len(report.dismissed)))
+    counts.append(f"{len(report.supplied)} supplied by the reviewer" if report.supplied else "")
+    if report.revision:
+        compared = revisions.counts(report.revision)
+        counts += [f"{compared[word]:,} {word}" for word in ("new", "unverified", "fixed") if compared[word]]
     kind: str = report.status
     if report.status == "findings":
         worst = report.findings[0]
@@ -72,7 +84,7 @@ def _summary(report: Report) -> Markup:
         gist = report.error or (report.unchecked[0].reason if report.unchecked else wording.coverage(report))
     return tag(
         "summary",
-        badge(kind, report.left_out),
+        badge(kind, report.left_out, len(report.dismissed)),
         tag("span", tag("h2", report.file), " ", tag("small", wording.identity(report))),
         tag("span", gist, class_="gist"),
         tag("span", ", ".join(filter(None, counts)), class_="counts"),
@@ -81,7 +93,7 @@ def _summary(report: Report) -> Markup:
 
 def _lead(report: Report) -> Markup:
     text = tag("p", tag("b", wording.coverage(report)), " ", wording.Basis.of(report.calculations).sentence())
-    if not report.findings:
+    if not (report.findings or report.supplied):
         return tag("div", text, class_="lead")
     message = Markup("\n".join(join(line) for line in letter(report)))
     return join(
@@ -109,6 +121,7 @@ def _finding(finding: Finding, source: Markup) -> Markup:
         tag("p", correction, class_="correction") if correction else "",
         tag("p", finding.message),
         tag("dl", *facts),
+        tag("p", wording.decision(finding), class_="decision") if finding.decision else "",
         class_="words",
     )
     return tag(
@@ -122,7 +135,8 @@ def _finding(finding: Finding, source: Markup) -> Markup:
 
 
 def _results(report: Report) -> Markup:
-    calculations, wrong = report.calculations, {(f.place, f.stated) for f in report.findings if f.severity != "note"}
+    calculations = report.calculations
+    wrong = {(f.place, f.stated) for f in (*report.findings, *report.dismissed) if f.severity != "note"}
     several = len({(c.regime, c.edition, c.exposure) for c in calculations}) > 1
     spot = "Page" if calculations[0].page else "Place"
     names = (spot, "Row", "Quantity", "Stated", "Recomputed", "Limit", "Unit", "Check", "Share of limit")
