@@ -18,7 +18,8 @@ class Partners:
         self._taken: set[int] = set()
         self._by_clue: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
         for index, old in enumerate(olds):
-            for clue in _clues(old):
+            names = ("name",) if _products(old) else ("name", "name with no ID")
+            for clue in (*_clues(old), *((kind, file_key(old.file)) for kind in names)):
                 self._by_clue[clue].append(index)
 
     def of(self, new: Report, alone: bool = False) -> Report | None:
@@ -34,7 +35,9 @@ class Partners:
         return tuple(old.file for index, old in enumerate(self._olds) if index not in self._taken)
 
     def _best(self, new: Report) -> int | None:
-        candidates = sorted({index for clue in _clues(new) for index in self._by_clue.get(clue, ())})
+        # An archive may have thousands of files of one name. Those with another FCC ID need no look.
+        name = "name with no ID" if _products(new) else "name", file_key(new.file)
+        candidates = sorted({index for clue in (*_clues(new), name) for index in self._by_clue.get(clue, ())})
         fits = {index: fit for index in candidates if (fit := _fit(self._olds[index], new))}
         highest = max(fits.values(), default=None)
         best = [index for index, fit in fits.items() if fit == highest]
@@ -47,7 +50,6 @@ def _products(report: Report) -> set[str]:
 
 
 def _clues(report: Report) -> Iterator[tuple[str, str]]:
-    yield "name", file_key(report.file)
     yield from (("product", product) for product in _products(report))
     if report.sha256:
         yield "content", report.sha256

@@ -8,10 +8,10 @@ import re
 import pytest
 from openpyxl import load_workbook
 
-from auditor import UsageError, audit
+from auditor import Revision, UsageError, audit
 from auditor.decisions import Decisions
 from tests.batch.standin import write, zipped
-from tests.batch.test_end_to_end import python
+from tests.batch.test_end_to_end import FIXTURES, python
 from tests.decisions.revised import RIGHT, WRONG, audited, row, text
 from tests.filing.papers import grant, papers
 from tests.reports import FCC, table
@@ -191,3 +191,19 @@ def test_a_finding_of_the_filing_check_can_be_dismissed(tmp_path):
     Decisions.load(tmp_path / "d.json", missing_ok=True).decide(first, first.findings[0], "dismissed", "peak power")
     again = audit(folder, filing=True, jobs=1, decisions=tmp_path / "d.json")[0]
     assert (again.findings, [each.rule for each in again.dismissed]) == ((), ["filing-power"])
+
+
+def test_every_sample_is_unchanged_from_its_own_json_and_can_be_dismissed(tmp_path):
+    assert command(FIXTURES, f". --no-ocr -o {tmp_path / 'old.json'}")[0] == 1
+    result = audit(FIXTURES, ocr=False, jobs=1, compare=tmp_path / "old.json")
+    decisions = Decisions.load(tmp_path / "d.json", missing_ok=True)
+    for report in result:
+        revision = report.revision
+        assert revision == Revision(
+            revision.old_file, report.sha256, remaining=report.findings, caveats=revision.caveats
+        )
+        assert decisions.applied(report) == report
+        for finding in report.findings:
+            decisions.decide(report, finding, "dismissed", "seen")
+        assert len(decisions.applied(report).dismissed) == len(report.findings)
+    assert (result.record.unpaired_old, result.record.unpaired_new) == ((), ())
