@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 from auditor.checks.suspicion import Case, label_of, unit_name, working_of
 from auditor.facts.calculation import Calculation, Claim
@@ -17,6 +18,7 @@ from auditor.verify.outcomes import Confirmed, Differs, Doubt, Undecided
 class Account:
     def __init__(self, case: Case, accused: set[Fact]) -> None:
         self._case, self._accused = case, accused
+        self._input_of = cache(input_of)
         self._assessed = {assessment.calculation for assessment in case.reading.assessments}
         self._limits = {assessment.printed_limit for assessment in case.reading.assessments}
         self._inputs = {assessment.result for assessment in case.reading.assessments} | self._limits
@@ -72,7 +74,7 @@ class Account:
         return Figure(
             fact.figure.text, unit_name(fact), fact.role.value, self.standing(fact), label, fact.figure.place,
             " ".join(fact.label.split()), working_of(fact, route.term) if route else "",
-            tuple(map(input_of, route.facts)) if route else (),
+            tuple(map(self._input_of, route.facts)) if route else (),
         )  # fmt: skip
 
     def figures(self) -> Iterator[Figure]:

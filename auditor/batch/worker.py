@@ -29,9 +29,10 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
     start_guard(max_memory * MB)
+    # A report's objects live until it is done, so collecting them then, and seldom before, saves a tenth of its time.
+    gc.set_threshold(300_000)
     audit = _load(function)
     gc.freeze()
-    gc.set_threshold(50_000)  # A long report makes many objects and little garbage: this saves a tenth of its time.
     answers.write(READY)
     answers.flush()
     while tasks.peek(1):
@@ -43,6 +44,7 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
             os._exit(OUT_OF_MEMORY)
         answers.flush()
         faulthandler.cancel_dump_traceback_later()
+        gc.collect(0)
 
 
 def _load(function: str) -> AuditFunction:

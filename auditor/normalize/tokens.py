@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from auditor.normalize.numbers import DIGITS, NUMBER, Commas, parse_number, reads_either_way
 from auditor.normalize.text import Text, Word
@@ -19,6 +19,7 @@ class Token:
     start: int
     end: int
     """Where it ends in `source`, unit included."""
+    _place: Place | None = field(default=None, init=False, repr=False)
 
     @property
     def words(self) -> list[Word]:
@@ -30,7 +31,9 @@ class Token:
 
     @property
     def place(self) -> Place:
-        return self.source.place(self.start, self.start + len(self.text))
+        if self._place is None:
+            self._place = self.source.place(self.start, self.start + len(self.text))
+        return self._place
 
 
 class Date(Token):

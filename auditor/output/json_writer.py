@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections.abc import Callable
 from dataclasses import fields
@@ -44,7 +45,7 @@ class JsonWriter(Writer):
         self._started = False
 
     def add(self, report: Report, read: Read) -> None:
-        entry = json.dumps({name: _plain(getattr(report, name)) for name in _REPORT_FIELDS})
+        entry = _dumped({name: getattr(report, name) for name in _REPORT_FIELDS})
         self._write(f"{',' if self._started else _OPENING}\n{entry}")
         self._started = True
 
@@ -66,6 +67,19 @@ def _field_names(record: Any) -> tuple[str, ...]:
     return tuple(field.name for field in fields(record))
 
 
+def _as_dict(record: Any) -> dict[str, object]:
+    return {name: getattr(record, name) for name in _field_names(cast(Any, type(record)))}
+
+
+def _dumped(entry: dict[str, object]) -> str:
+    """Few reports hold anything that `_plain` must mend, and the rest are written twice as fast without it."""
+    with contextlib.suppress(ValueError):
+        text = json.dumps(entry, default=_as_dict, allow_nan=False, check_circular=False)
+        if "\\ud" not in text:
+            return text
+    return json.dumps({name: _plain(value) for name, value in entry.items()})
+
+
 def _plain(value: object) -> object:
     """`value` as what strict JSON can hold: no NaN, no infinity, no lone surrogate."""
     if value is None or isinstance(value, int):
@@ -76,4 +90,4 @@ def _plain(value: object) -> object:
         return finite(value)
     if isinstance(value, tuple | list):
         return [_plain(item) for item in value]
-    return {name: _plain(getattr(value, name)) for name in _field_names(cast(Any, type(value)))}
+    return {name: _plain(item) for name, item in _as_dict(value).items()}
