@@ -129,8 +129,8 @@ class TerminalWriter(Writer):
             yield from self._finding(finding)
         for finding in report.dismissed:
             yield from self._dismissed(finding)
-        for item in wording.gaps(report):
-            yield from self._entry("unchecked", f"{wording.where(item.page, item.label, item.place)}: {item.reason}")
+        for line in wording.gap_lines(report):
+            yield from self._entry("unchecked", line)
         yield from self._entry("left out", wording.left_out(report.left_out))
         yield from self._entry("supplied", wording.supplied(report))
         differs = any(calculation.agrees is False for calculation in report.calculations)

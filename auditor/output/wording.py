@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -102,11 +102,27 @@ def gaps(report: Report) -> list[Unchecked]:
     return shown
 
 
+def gap_lines(report: Report) -> Iterator[str]:
+    """A line for each of `gaps`, except that whole pages with one reason share a line."""
+    for (reason, label, place), group in groupby(gaps(report), key=lambda item: (item.reason, item.label, item.place)):
+        pages = list(dict.fromkeys(item.page for item in group))
+        spot = where(pages[0], label, place) if len(pages) == 1 else f"pages {_ranges(pages)}{label and ', '}{label}"
+        yield f"{spot}: {reason}"
+
+
+def _ranges(numbers: list[int]) -> str:
+    """Such as "1-4, 7"."""
+    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), key=lambda at: at[1] - at[0]))
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
 def correction(finding: Finding) -> str:
     """Such as "0.11740 should be 0.01174 mW/cm²". Empty unless there are two things to compare."""
     if not (finding.stated and finding.expected):
         return ""
     expected = with_unit(finding.expected, finding.unit)
+    if any(item.file for item in finding.inputs):  # It may be the other document that is wrong.
+        return f"{finding.stated} here, and {expected} elsewhere in the filing"
     if finding.severity in ("critical", "error"):
         return f"{finding.stated} should be {expected}"
     return f"Stated {finding.stated}, expected {expected}"

@@ -100,6 +100,7 @@ def test_every_output_has_the_table_and_the_page_shows_both_documents(tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace", check=False)
     assert done.returncode == 1
     assert "conflicts  power" in done.stdout and "the filing has no manual" in done.stdout
+    assert "3.0 W elsewhere in the filing" in done.stdout
     [filing] = json.loads((tmp_path / "a.json").read_text())["reports"][0]["filings"]
     assert "3.0 W conducted" in [line["other"] for line in filing["comparisons"] if line["outcome"] == "conflicts"]
     assert "conflicts" in [row[2] for row in load_workbook(tmp_path / "a.xlsx")["Filings"].values]

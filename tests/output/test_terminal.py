@@ -136,3 +136,11 @@ def test_many_unchecked_rows_of_a_page_are_counted() -> None:
 
 def test_a_result_that_differs_is_not_shown_as_clean_when_its_finding_is_left_out() -> None:
     assert "clean" not in shown([replace(HUB, findings=(), unchecked=())])
+
+
+def test_pages_that_are_unread_for_one_reason_share_a_line() -> None:
+    items = [*(Unchecked(page, "it is a picture") for page in (1, 2, 3, 5)), Unchecked(6, "it is damaged")]
+    assert shown([Report("a.pdf", unchecked=tuple(items))]).splitlines()[1:3] == [
+        "  unchecked  pages 1-3, 5: it is a picture",
+        "  unchecked  page 6: it is damaged",
+    ]
