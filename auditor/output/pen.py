@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from auditor.output.marked import Marked
 from auditor.output.pictures import Picture
@@ -27,6 +28,8 @@ _TALLEST_LINE = 26
 """Pixels. The mark of a whole paragraph or picture is no bolder than that of a figure."""
 _SIGN_SIZES = (0.8, 0.62, 0.46)
 _CONTRAST = 60
+_LONGEST_UNIT = 4
+"""In heights of a line."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,11 +64,13 @@ class Pen:
     def __init__(self, picture: Picture) -> None:
         self._picture = picture
         self._page = picture.image.copy()
+        self._areas: list[Pixels] = []
 
     def draw(self, items: Sequence[Marked]) -> list[Drawing]:
         """Those that are in sight, in the same order."""
         boxes = ((item, self._picture.locate(item.place.box)) for item in items if item.place.box)
         areas = [(item, self._area(item, box)) for item, box in boxes if box[0] < box[2] and box[1] < box[3]]
+        self._areas = [area for item, area in areas if item.stated]
         for item, (left, top, right, bottom) in areas:
             if item.mark.shape == "underline":
                 self._take((left, bottom - 1, right, bottom + 1))
@@ -99,25 +104,47 @@ class Pen:
         height = min(max(area[3] - area[1], 10), _TALLEST_LINE)
         sign = None
         if item.mark.sign:
-            spots = list(_spots(area, height))
-            sign = next(filter(self.is_clear, spots), None) or min(spots, key=self._ink)
+            near = [*_beside(area, height), *_at_corners(area, height)]
+            spots = chain(_beside(area, height), self._after_unit(item, area, height), _at_corners(area, height))
+            sign = next(filter(self.is_clear, spots), None) or min(near, key=self._harm)
             self._take(sign)
         return Drawing(item, area, sign, round(height / 10, 1))
 
-    def _ink(self, box: Pixels) -> int:
-        """What is off the page counts as black."""
-        return sum(self._page.crop(box).histogram()[:160])
+    def _after_unit(self, item: Marked, area: Pixels, height: int) -> Iterator[Pixels]:
+        """Further along the line, but not past a rule or another figure."""
+        if not item.unit:
+            return
+        _, top, right, bottom = area
+        size = round(height * _SIGN_SIZES[1])
+        level = top + (height - size) // 2
+        ahead = (other[0] for other in self._areas if other[0] >= right and other[1] < level + size // 2 < other[3])
+        for x in range(right + 1, min([right + _LONGEST_UNIT * height, *ahead])):
+            if max(self._picture.image.crop((x, top - 1, x + 1, bottom + 1)).tobytes()) < 200:
+                return
+            if self.is_clear((x, level, x + size + 2, level + size)):
+                yield x + 2, level, x + size + 2, level + size
+
+    def _harm(self, box: Pixels) -> tuple[bool, int]:
+        """Where no spot is clear, one that keeps off the figures is best. What is off the page counts as black."""
+        left, top, right, bottom = box
+        on_a_figure = any(
+            a < right - 1 and left + 1 < c and b < bottom - 3 and top + 3 < d for a, b, c, d in self._areas
+        )
+        return on_a_figure, sum(self._page.crop(box).histogram()[:160])
 
 
-def _spots(area: Pixels, height: int) -> Iterator[Pixels]:
+def _beside(area: Pixels, height: int) -> Iterator[Pixels]:
     """Where a sign may stand, best first. Never before the figure, where a tick would be read as a root."""
-    left, top, right, bottom = area
-    sizes = [round(height * share) for share in _SIGN_SIZES]
-    for size in sizes:
+    _, top, right, _ = area
+    for size in (round(height * share) for share in _SIGN_SIZES):
         level = top + (height - size) // 2
         for gap in (2, 1):
             yield right + gap, level, right + gap + size, level + size
-    for size in sizes:
+
+
+def _at_corners(area: Pixels, height: int) -> Iterator[Pixels]:
+    left, top, right, bottom = area
+    for size in (round(height * share) for share in _SIGN_SIZES):
         rise = size - height // 6  # a figure's box has some room above its digits
         corners = [(right + 1, top - size // 2), (right - size // 2, top - rise), (right - size, top - rise)]
         corners += [(right - size, top - size - 2), (right - size, bottom - 1), (right - size, bottom + 2)]

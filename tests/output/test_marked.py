@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import io
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from reportlab.pdfgen.canvas import Canvas
 
 from auditor.options import Options
 from auditor.output.html.allowance import Allowance
@@ -83,3 +85,16 @@ def test_the_room_goes_to_the_worst_reports_in_whatever_order_they_come(order):
         if allowance.admits((rank,)):
             allowance.spend((rank,), sizes[rank])
     assert [allowance.admits((rank,)) for rank in range(4)] == [True, True, False, False]
+
+
+def test_in_a_tight_row_the_tick_stands_after_the_unit_and_within_its_cell():
+    source = io.BytesIO()
+    canvas = Canvas(source, pagesize=(612, 792))
+    canvas.setFont("Helvetica", 10)
+    canvas.grid([100, 160], [598, 609])
+    canvas.drawString(104, 600, "132 mW")  # the figure ends at 120.7, and the unit at 141.2
+    canvas.save()
+    figure = replace(TICKED.figures[8], unit="mW", place=Place(1, (104, 598, 120.7, 609)), inputs=())
+    with closing(Pages(source.getvalue(), None)) as pages:
+        (drawing,) = Pen(pages.picture(1, 0)).draw(accounted(Report("a.pdf", figures=(figure,))))
+    assert 141 < drawing.sign[0] / 2 < drawing.sign[2] / 2 < 160

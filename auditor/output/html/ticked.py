@@ -96,7 +96,7 @@ def _of_pdf(report: Report, items: Sequence[Marked], pages: Pages, links: Links)
             break
         views[number] = _page(pages, number, on_page.get(number, []), reasons.get(number, []), links)
     rest = numbers[len(views) :]
-    left_out = f"Left out for size: {page_list(rest)}. The copy from --annotate has their marks." if rest else ""
+    left_out = f"Left out for size: {page_list(rest)}. A copy from --annotate has room for more." if rest else ""
     return [views[number] for number in sorted(views)], left_out
 
 
