@@ -2,6 +2,7 @@
 
 import pytest
 
+from auditor import Audit
 from auditor.read.identity import fcc_id_in
 from auditor.results import Part
 from tests.reports import FCC, audit, confirmed, faults, table
@@ -47,3 +48,9 @@ def test_a_cover_that_is_numbered_by_itself_still_gives_the_gain():
 )
 def test_the_fcc_id_is_the_product_s_own(text, own):
     assert fcc_id_in(text) == own
+
+
+def test_each_row_of_a_table_has_its_own_report_s_fcc_id():
+    audited = Audit((audit(f"FCC ID: ZZA1\n{FIRST}\fFCC ID: ZZB2\n{SECOND}"),))
+    assert list(audited.calculations["fcc_id"]) == ["ZZA1", "ZZB2"]
+    assert list(audited.summary["fcc_id"]) == ["ZZA1; ZZB2"]

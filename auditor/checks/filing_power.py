@@ -12,6 +12,7 @@ Reference: KDB 447498 D01, 4.1: exposure is evaluated at the highest output powe
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
 from auditor.checks.dossier import (
@@ -27,6 +28,7 @@ from auditor.checks.dossier import (
     may_be_one,
 )  # fmt: skip
 from auditor.documents import Quantity, Stated
+from auditor.facts.subject import Radio
 from auditor.normalize.units import DIPOLE
 from auditor.normalize.working import figure
 
@@ -34,6 +36,8 @@ _RULE = "filing-power"
 _ALLOWED = 1.024
 """0.1 dB, for figures that were converted and rounded on their way from one document to another."""
 _MOST_CHAINS = 8
+_OFDM_CREST = 16
+"""Wi-Fi's peak is up to 12 dB above its average."""
 
 
 def _factor(power: Stated, quantity: Quantity, row: Row) -> float | None:
@@ -52,11 +56,17 @@ def _highest(rows: list[Row], quantity: Quantity) -> tuple[Row, Stated, float] |
     return max(found, key=lambda each: each[1].value * each[2] * (1.01 if each[2] == 1 else 1), default=None)
 
 
+def _may_be_ofdm(power: Stated) -> bool:
+    return Radio.WIFI.value in power.signal.radios
+
+
 def _why_unlike(row: Row, used: Stated, other: Stated, times: float) -> str:
     if other.signal.bursty or (row.evaluated.signal.bursty and other.detector != "average"):
         return "The exhibit may rightly use the average over a GSM frame."
     if used.detector == "average" and other.detector != "average":
         return "The exhibit's power is an average, and the other may be a peak."
+    if other.detector == "peak" and not used.detector and _may_be_ofdm(other) and times <= _OFDM_CREST:
+        return "The other is a peak, and the exhibit's may be an average."
     if row.evaluated.is_reduced and times <= _MOST_CHAINS:
         return "The exhibit's power may be that of one chain, or after a cable."
     return ""
@@ -113,7 +123,16 @@ def _differ(one: Witness, other: Witness) -> bool:
     return comparable and may_be_one(grant.signal, report.signal) and report.least > 1.12 * grant.most
 
 
+def _with_its_detector(witness: Witness, others: list[Witness]) -> Witness:
+    """A grant seldom says that its power is a peak, but the test report that it repeats does."""
+    own = witness.stated
+    peaks = (each.stated for each in others if each.stated.detector == "peak")
+    repeated = any(may_be_one(own.signal, peak.signal) and abs(own.value / peak.value - 1) < 0.03 for peak in peaks)
+    return replace(witness, stated=replace(own, detector="peak")) if repeated and not own.detector else witness
+
+
 def check(dossier: Dossier) -> Iterator[Compared]:
-    witnesses = _highest_of_each_band(dossier.witnesses("power"))
+    powers = dossier.witnesses("power")
+    witnesses = _highest_of_each_band([_with_its_detector(each, powers) for each in powers])
     yield from filter(None, (_compared(witness, dossier) for witness in witnesses))
     yield from disagreement(_RULE, dossier, (pair for pair in combinations(witnesses, 2) if _differ(*pair)))

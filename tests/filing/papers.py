@@ -45,10 +45,10 @@ def grant(
     return pdf(page(*head, *(f"|{line}" for line in lines), note, distance))
 
 
-def radio_report(band="2412-2462 MHz", gain="3.0 dBi", power="23.01 dBm", more=(), fcc_id=ID):
-    cover = page("TEST REPORT", f"FCC ID: {fcc_id}", "FCC Part 15.247", "Radiated emission: pass")
+def radio_report(band="2412-2462 MHz", gain="3.0 dBi", power="23.01 dBm", more=(), named="Conducted"):
+    cover = page("TEST REPORT", f"FCC ID: {ID}", "FCC Part 15.247", "Radiated emission: pass")
     lines = (f"Operation frequency:|{band}", *more, "Modulation type:|OFDM", "Antenna type:|PCB")
-    return pdf(cover, page("General description", *lines, f"Antenna gain:|{gain}", f"Conducted output power:|{power}"))
+    return pdf(cover, page("General description", *lines, f"Antenna gain:|{gain}", f"{named} output power:|{power}"))
 
 
 def antenna_sheet(*lines, rows=()):

@@ -32,6 +32,16 @@ CONFLICTS = {
         "filing-power",
         "note",
     ),
+    "a Wi-Fi peak that the grant repeats": (
+        {"report": radio_report(power="29.03 dBm", named="Peak"), "grant": watts("0.8")},
+        "filing-power",
+        "note",
+    ),
+    "a Bluetooth peak, which is its average too": (
+        {"f": radio_report("2402-2480 MHz", "2.0 dBi", "16.02 dBm", named="Peak"), "sheet": None},
+        "filing-power",
+        "warning",
+    ),
     "a GSM burst against its frame": (
         {"exhibit": GSM, "grant": grant(["24E|1850.2 - 1909.8|1.0 2.5 PM 245KGXW"]), **ONLY_THE_GRANT},
         "filing-power",
