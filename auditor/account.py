@@ -9,10 +9,16 @@ from auditor.checks.suspicion import Case, label_of, unit_name, working_of
 from auditor.facts.calculation import Calculation, Claim
 from auditor.facts.fact import Fact, Mention
 from auditor.facts.roles import Basis, Role
+from auditor.facts.route import Route
 from auditor.listing import input_of, shown_route
 from auditor.normalize.units import Dimension
 from auditor.results import Figure, Standing
 from auditor.verify.outcomes import Confirmed, Differs, Doubt, Undecided
+
+
+def _working(fact: Fact, route: Route) -> str:
+    working = working_of(fact, route.term)
+    return f"{working} ({route.rule.reference})" if route.rule else working
 
 
 class Account:
@@ -25,10 +31,14 @@ class Account:
         for rule in (share.rule for share in case.shares if share.rule):
             # A limit that is flat over its band has no frequency in its working, but was chosen by one.
             self._inputs.update(rule.facts, rule.frequency.sources() if rule.frequency else ())
+        self._worked_with: set[Fact] = set()
+        """Also those behind a figure that stays open, and the frequency behind any limit."""
         for fact in case.reading.claims:
             outcome = case.ledger.outcome(fact)
             if isinstance(outcome, Confirmed | Differs):
                 self._inputs.update(outcome.route.facts)
+            if route := shown_route(fact, outcome):
+                self._worked_with.update(route.facts, route.frequency.sources() if route.frequency else ())
 
     def _is_open(self, claim: Claim, outcome: Undecided) -> bool:
         """A result, and the limit that it is held against, must be decided. Another figure only if it should follow."""
@@ -62,7 +72,7 @@ class Account:
             return "confirmed"
         if outcome and self._is_open(self._case.reading.claims[fact], outcome):
             return "open"
-        return "input" if fact in self._inputs else "no-bearing"
+        return "input" if fact in self._inputs or fact in self._worked_with else "no-bearing"
 
     def unknown(self, row: Calculation) -> list[Mention]:
         """The figures in a row of results that have no role. In running text most figures have none, and rightly."""
@@ -73,7 +83,7 @@ class Account:
         route = shown_route(fact, outcome)
         return Figure(
             fact.figure.text, unit_name(fact), fact.role.value, self.standing(fact), label, fact.figure.place,
-            " ".join(fact.label.split()), working_of(fact, route.term) if route else "",
+            " ".join(fact.label.split()), _working(fact, route) if route else "",
             tuple(map(self._input_of, route.facts)) if route else (),
         )  # fmt: skip
 

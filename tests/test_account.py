@@ -1,5 +1,8 @@
 """The account of every figure, and what `debug` and `labels` add to it."""
 
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from auditor.normalize.text import Frame, Text, Word
 from auditor.output.debug import roles
 from auditor.output.wording import coverage
 from tests.reports import FCC, audit, faults, table
@@ -47,3 +50,22 @@ def test_a_taught_label_outranks_a_strong_name():
 def test_a_taught_label_that_matches_nothing_is_reported():
     report = audit(WRONG_CONVERSION, labels=(("Gain", "gain"), ("Teho", "power")))
     assert report.unused_labels == ("Teho",)
+
+
+def test_the_inputs_of_an_open_result_are_inputs():
+    report = audit(FCC + table("EIRP (mW)|Distance (cm)|S (mW/cm2)", "100.0|20|0.0311", "200.0|20|0.0622"))
+    assert standings(report) == {"100.0": "input", "200.0": "input", "20": "input", "0.0311": "open", "0.0622": "open"}
+
+
+def test_a_figure_has_its_heading_its_working_and_its_inputs():
+    report = audit(FCC + table("Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)", "2412|100.0|0.0199|1.0"))
+    result, limit = (next(each for each in report.figures if each.stated == text) for text in ("0.0199", "1.0"))
+    assert (result.heading[:4], [each.stated for each in result.inputs]) == ("S at", ["100.0", "20"])
+    assert result.working.endswith("= 0.0199 mW/cm²") and "1.1310" in limit.working
+
+
+def test_a_figure_inside_a_word_is_boxed_where_it_is_drawn():
+    before, figure = "(0.1)(1.0)(1.0)=", "0.0199"
+    word = Word(before + figure, 0, 0, stringWidth(before + figure, "Helvetica", 10), 10, Frame(1))
+    left = Text.of([word]).place(len(before)).box[0]
+    assert abs(left - stringWidth(before, "Helvetica", 10)) < 1

@@ -139,18 +139,29 @@ class Text:
         return [self.words[i] for i in self.span(start, end)]
 
     def place(self, start: int = 0, end: int | None = None) -> Place:
-        """Where string[start:end] is printed. Within a word, letters are taken to be equally wide."""
+        """Where string[start:end] is printed. Within a word, that is estimated from its letters."""
         end = len(self.string) if end is None else end
         boxes: list[Box] = []
         span = self.span(start, end)
         for i in span:
             word, at = self.words[i], self.starts[i]
-            step = (word.x1 - word.x0) / max(len(word.text), 1)
-            x0 = word.x0 + step * min(max(start - at, 0), len(word.text))
             if boxes and word.frame is not self.words[i - 1].frame:
                 break
-            boxes.append(word.extent or (x0, word.top, word.x0 + step * min(end - at, len(word.text)), word.bottom))
+            boxes.append(word.extent or (_x_at(word, start - at), word.top, _x_at(word, end - at), word.bottom))
         if len(boxes) == 1:
             return self.words[span[0]].frame.place(*boxes[0])
         x0s, tops, x1s, bottoms = zip(*boxes, strict=True)
         return self.words[span[0]].frame.place(min(x0s), min(tops), max(x1s), max(bottoms))
+
+
+_WIDTHS = dict.fromkeys(".,:;()[]/-*ijlftI", 0.55) | dict.fromkeys("mwMW%√", 1.5) | dict.fromkeys("BDGHPRS", 1.25)
+"""Against that of a digit, in the usual typefaces."""
+
+
+def _x_at(word: Word, letters: int) -> float:
+    """Where so many of its letters end. In a text file or a draft, x counts letters."""
+    if letters <= 0 or letters >= len(word.text):
+        return word.x0 if letters <= 0 else word.x1
+    counted = word.frame.typed or word.frame.spot is not None
+    widths = [1.0 if counted else _WIDTHS.get(letter, 1.0) for letter in word.text]
+    return word.x0 + (word.x1 - word.x0) * sum(widths[:letters]) / sum(widths)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
@@ -14,7 +15,8 @@ _AGREEMENTS_SHOWN = 3
 
 
 def title(filing: Filing) -> str:
-    return f"Filing {filing.name}" + (f" (FCC ID {filing.fcc_id})" if filing.fcc_id else "")
+    name = "in this folder" if filing.name == os.curdir else filing.name
+    return f"Filing {name}" + (f" (FCC ID {filing.fcc_id})" if filing.fcc_id else "")
 
 
 def contents(filing: Filing) -> str:

@@ -37,7 +37,9 @@ def _is_a_result(fact: Fact, calculation: Calculation, scope: Scope, on_topic: b
     """One that could be something else needs its arithmetic, and either a name or a page about exposure."""
     if _is_unmistakable(fact, calculation, on_topic):
         return True
-    return (on_topic or fact.meaning.strength >= Strength.FAIR) and follows(claim_of(fact, calculation, scope))
+    only_restated = fact.mention.twin is not None and fact.dimension is Dimension.LENGTH  # "7.9 inches (20 cm)"
+    named = on_topic or fact.meaning.strength >= Strength.FAIR
+    return named and not only_restated and follows(claim_of(fact, calculation, scope))
 
 
 def _is_a_threshold(fact: Fact, calculation: Calculation, scope: Scope, on_topic: bool) -> bool:

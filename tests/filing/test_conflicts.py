@@ -93,6 +93,13 @@ AGREEMENTS = {
     "an amplifier's gain": {"sheet": antenna_sheet("Frequency range:|2400-2500 MHz", "LNA gain:|28.0 dB")},
     "a band that is only received": {"report": radio_report(more=["Receiver frequency range:|863-870 MHz"])},
     "a range after the list": {"report": radio_report(more=["Oscillator:|26.0-27.0 MHz"])},
+    "a distance in two units": {"manual": manual("Maintain at least 7.9 inches (20 cm) from the antenna to persons.")},
+    "an antenna that has another band too": {
+        "f": pdf(
+            page("TEST REPORT", "FCC Part 15.247", "Radiated emission"),
+            page("Modulation: OFDM", rows=["Antenna type|Gain (dBi)|Frequency range", "PIFA|4.1|5150-5850 MHz"]),
+        )
+    },
     "a greater distance": {"manual": manual(AT.format("30 cm"))},
     "8 inches": {"manual": manual(AT.format("8 inches"))},
     "a pacemaker's distance": {"manual": manual("A person with a pacemaker keeps a distance of 15 cm from it.")},
@@ -120,6 +127,7 @@ def test_a_conflict_is_one_finding_on_the_exhibit(changed, rule, severity):
 def test_what_is_no_conflict(changed):
     reports = audited(**changed)
     assert (reports[0].status, reports[0].findings) == ("clean", ())
+    assert {report.status for report in reports[1:]} == {"no-calculation"}
 
 
 def test_each_kind_is_known_by_its_content_and_each_topic_is_compared():

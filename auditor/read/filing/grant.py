@@ -35,6 +35,7 @@ _PART_OR_SIDE = re.compile(
 )
 _OF_THE_POWER = re.compile(r"(?i)\b(?:power|outputs?)\b")
 _BEFORE_A_BAND = re.compile(r"(?i)(?: ?(?:\(|in|for|at|on|within)\b| ?\()")
+_FROM_PEOPLE = re.compile(r"(?i)(?:(?!\. ).)*(?:person|body|user|people)")
 _LONGEST = 6
 
 
@@ -131,8 +132,8 @@ def _conditions(pages: list[Page], options: Options) -> Iterator[Stated]:
     for found in facts_on(pages, options):
         fact, figure = found.fact, found.fact.figure
         before = " ".join(figure.source.string[max(figure.start - 160, 0) : figure.start].split())
-        after = " " + " ".join(figure.source.string[figure.end : figure.end + 60].split())
-        if fact.role is Role.DISTANCE and re.search(r"(?i)person|body|user|people", after):
+        after = " " + " ".join(figure.source.string[figure.end : figure.end + 110].split())
+        if fact.role is Role.DISTANCE and _FROM_PEOPLE.match(after):
             yield stated("distance", fact, Signal())
         elif fact.role in (Role.GAIN, Role.MAX_GAIN) and fact.unit.decibels and "gain" in (before + after).lower():
             gains.append(replace(stated("gain", fact, _band_of_a_gain(before, after)), is_a_ceiling=True))

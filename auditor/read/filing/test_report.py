@@ -20,6 +20,7 @@ _FRONT, _MOST_DESCRIPTIONS, _MOST_RESULTS = 14, 3, 4
 _OPERATES = r"operat\w+ (?:freq|band|range)|freq\w+ (?:range|band|of operation)|(?:tx|transmit\w*) freq|uplink"
 _DESCRIBES = re.compile(rf"(?:ant\w*\.?|peak) gain|gain of (?:the )?ant|{_OPERATES}")
 _OF_THE_PRODUCT = re.compile(r"modulation|antenna (?:type|inst|spec|desig)|type of antenna")
+_OF_THE_RADIO = re.compile(r"operat|\btx\b|transmit|uplink")
 _NOT_SENT = re.compile(r"test|\brx\b|receiv|downlink|measur|gps|gnss|glonass|separation|spacing|investigat|scan")
 _OUTPUT = re.compile(r"(?:output|conducted|peak|average|transmit|tx|rf|total)\W+power|\be\.?i?\.?r\.?p")
 _NOT_THE_OUTPUT = re.compile(r"limit|s\.? ?g\b|generator|setting|densit|reading|spurious|supply|adapt|input|rating|psd")
@@ -64,6 +65,8 @@ def _is_sent(found: Found, goes_on: bool) -> bool:
     own_words = fact.label.lower()
     on_its_line = fact.figure.source.string[: fact.figure.start].rpartition("\n")[2].lower()
     named = goes_on or re.search(_OPERATES, found.words) or re.search(r"\btx\W*$", on_its_line)
+    if found.row.own(Role.GAIN) and not found.row.running and not _OF_THE_RADIO.search(own_words):
+        return False  # In a table of antennas it is the antenna's range, which may be wider than the radio's.
     is_received = _NOT_SENT.search(own_words) or _NAVIGATION[0] <= low <= _NAVIGATION[1]
     return bool(named) and not is_received and high < 1.25 * low and not fact.nominal and "test" not in found.words
 
@@ -86,17 +89,23 @@ def _only_band(transmitters: list[Stated]) -> Signal | None:
     return replace(signals[0], radios=radios, low=low, high=high) if high < 1.16 * low else None
 
 
+def _within_the_bands(own: Signal, transmitters: list[Stated]) -> Signal:
+    around = [each.signal for each in transmitters if each.signal.low <= own.high and own.low <= each.signal.high]
+    if own.radios:
+        return own
+    radios = tuple(sorted({radio for signal in around for radio in signal.radios}))
+    return replace(own, radios=radios, bursty=own.bursty or any(signal.bursty for signal in around))
+
+
 def _signal(found: Found, transmitters: list[Stated]) -> Signal | None:
     """What its own words name, completed from the bands that the report tests."""
-    own, only = signal_of(found.subject), _only_band(transmitters)
+    own = signal_of(found.subject)
     if not own.high and found.frequency:
         own = replace(own, low=found.frequency.span[0], high=found.frequency.span[1])
-    if not own.high:
-        return own if own.radios and not only else only
-    around = [each.signal for each in transmitters if each.signal.low <= own.high and own.low <= each.signal.high]
-    radios = own.radios or tuple(sorted({radio for signal in around for radio in signal.radios}))
-    may_be_a_burst = not own.radios and any(signal.bursty for signal in around)
-    return replace(own, radios=radios, bursty=own.bursty or may_be_a_burst)
+    if own.high:
+        return _within_the_bands(own, transmitters)
+    of_its_radio = [each for each in transmitters if not set(own.radios).isdisjoint(each.signal.radios)]
+    return _only_band(transmitters) or _only_band(of_its_radio) or (own if own.radios else None)
 
 
 def _is_the_antenna_s(found: Found) -> bool:
