@@ -3,7 +3,7 @@
 import contextlib
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
@@ -36,6 +36,7 @@ Exit status, the first that applies:
 
 \b
 Examples:
+  mpe-audit --review
   mpe-audit report.pdf
   mpe-audit filings -o audit.html -o audit.xlsx
 """
@@ -50,6 +51,9 @@ def _option(names: str, metavar: str | None, text: str) -> Any:
 @app.command(no_args_is_help=True, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
 def command(
     paths: Annotated[list[str] | None, typer.Argument(metavar="PATH", hidden=True)] = None,
+    review: Annotated[
+        bool, _option("--review", None, "Open the review page in a browser. PATH may then be left out.")
+    ] = False,
     stdout_format: Annotated[str, _option("--format", "|".join(_FORMATS), "What goes to standard output.")] = "text",
     output: Annotated[
         list[Path] | None, _option("-o --output", "FILE", "Also write FILE: .csv, .json, .xlsx or .html. Repeatable.")
@@ -116,7 +120,7 @@ def command(
         return _show(f"mpe-audit {__version__}")
     if list_rules or explain is not None:
         return _show(_rule_help(explain))
-    if not paths:
+    if not (paths or review):
         raise UsageError("name at least one report, folder or archive; mpe-audit --help lists the options")
     stdout_format = one_of(stdout_format, _FORMATS, "format")
     severity = one_of(fail_on, SEVERITIES, "severity")
@@ -129,11 +133,19 @@ def command(
         exposure=exposure,
         password=password,
         ocr=not no_ocr,
-        labels=labels,
+        labels=None if review else labels,  # The review page makes that file if it is missing.
         debug=debug is not None,
         filing=filing,
     )
-    inputs = Inputs(paths)
+    if review:
+        from auditor.review import command as page
+
+        files = {"--output": output, "--calculations": calculations, "--summary": summary, "--annotate": annotate}
+        printing = {"--format": stdout_format != "text", "--quiet": quiet, "--fail-on": severity != FAIL_ON}
+        _refuse_with_review(files, "choose Export on the page instead")
+        _refuse_with_review(printing | {"--debug": debug, "--scheduler": scheduler}, "leave out one of the two")
+        return page.review(paths or (), options, settings, decisions=decisions, labels=labels, compare=compare)
+    inputs = Inputs(paths or ())
     followup = Followup(options, decisions, compare)
     outputs = Outputs(
         stdout_format=stdout_format,
@@ -148,6 +160,12 @@ def command(
         quiet=quiet,
     )
     raise typer.Exit(carry_out(inputs, outputs, followup, settings, severity))
+
+
+def _refuse_with_review(given: Mapping[str, object], advice: str) -> None:
+    for name, value in given.items():
+        if value:
+            raise UsageError(f"{name} does not go with --review: {advice}")
 
 
 def _rule_help(name: str | None) -> str:

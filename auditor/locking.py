@@ -47,13 +47,13 @@ else:
 
 
 @contextlib.contextmanager
-def locked(path: Path) -> Iterator[None]:
+def locked(path: Path, wait: bool = True) -> Iterator[None]:
     """The lock is a file beside `path`, since `path` itself gets replaced. Raises OSError."""
     real = Path(os.path.realpath(path))
     lock = real.with_name(f".{real.name}.lock")
     deadline = time.monotonic() + PATIENCE
     while (descriptor := _attempt(lock)) is None:
-        if time.monotonic() > deadline:
+        if not wait or time.monotonic() > deadline:
             raise TimeoutError(errno.ETIMEDOUT, "another program is keeping it locked")
         time.sleep(0.01)
     try:

@@ -10,7 +10,7 @@ LAYERS = [
     "verify", "checks", "listing", "account", "doubts", "judge", "evaluated", "filing", "merged", "reader",
     "drafts", "ocr_agreement", "pipeline", "likeness", "alignment", "revisions", "partners",
     "output",
-    "locking", "json_file", "decision_file", "decisions", "batch", "api", "cli", "__init__", "__main__",
+    "locking", "json_file", "decision_file", "decisions", "batch", "review", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 
 

@@ -33,7 +33,7 @@ def carry_out(inputs: Inputs, outputs: Outputs, followup: Followup, settings: Se
     try:
         _audit_old_revisions(followup, settings, outputs.quiet)
         run = Run(inputs.sources, options, settings, inputs.passing)
-        with _on_interrupt(run.stop):
+        with on_interrupt(run.stop):
             with run:
                 unused = _deliver(run, outputs, followup, tally, [phrase for phrase, _ in options.labels])
             partial = run.delivered < run.total
@@ -73,7 +73,7 @@ def _audit_old_revisions(followup: Followup, settings: Settings, quiet: bool) ->
         return
     progress = Progress(None if quiet else sys.stderr)
     try:
-        with _on_interrupt(run.stop), run:
+        with on_interrupt(run.stop), run:
             olds = [report for report, _ in run.reports(lambda: progress.show(run.finished, run.total))]
     finally:
         progress.clear()
@@ -113,7 +113,7 @@ def _remarks(record: RunRecord, run: Run, outputs: Outputs) -> Iterator[str]:
 
 
 @contextlib.contextmanager
-def _on_interrupt(stop: Callable[[], None]) -> Iterator[None]:
+def on_interrupt(stop: Callable[[], None]) -> Iterator[None]:
     """The first Ctrl-C only asks to stop, so that it never lands in the middle of a write. The second insists."""
     asked = False
 

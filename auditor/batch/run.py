@@ -87,17 +87,24 @@ class Run:
 
         return by_filing(self._in_order(arranged(self._sources), tick), self._options, lambda: self.stopped)
 
-    def _in_order(self, sources: Iterable[Source], tick: Callable[[], None]) -> Iterator[tuple[Report, Source]]:
+    def as_finished(self) -> Iterator[tuple[Report, Source]]:
+        """Like `reports`, but none waits behind a slow file, and filings are left for the caller to compare."""
+        return self._in_order(self._sources, lambda: None, overtaking=True)
+
+    def _in_order(
+        self, sources: Iterable[Source], tick: Callable[[], None], overtaking: bool = False
+    ) -> Iterator[tuple[Report, Source]]:
         line: Line = deque()
         self._waiting.append(line)
         with contextlib.closing(self._unpacker.flatten(sources)) as files:
             while self._top_up(line, files):
                 tick()
-                source, future = line[0]
+                at = next((n for n, (_, each) in enumerate(line) if each.done()), 0) if overtaking else 0
+                source, future = line[at]
                 if not future.done() and not self.stopped:
                     wait(self._running, timeout=0.1, return_when=FIRST_COMPLETED)
                     continue
-                line.popleft()
+                del line[at]
                 if future.done():
                     answer = future.result()
                     self._held_bytes -= answer.size
@@ -108,7 +115,7 @@ class Run:
                         source.discard()
                     if answer.embedded:
                         self._count_more(len(answer.embedded))
-                        yield from self._in_order(self._unpacker.embedded(source, answer.embedded), tick)
+                        yield from self._in_order(self._unpacker.embedded(source, answer.embedded), tick, overtaking)
         self._waiting.pop()
 
     def _top_up(self, line: Line, files: Iterator[Source]) -> bool:

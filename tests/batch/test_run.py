@@ -53,6 +53,17 @@ def test_others_go_on_past_a_slow_file_and_the_order_holds(tmp_path: Path) -> No
     assert sys.platform == "win32" or not any(map(is_alive, workers))
 
 
+def test_as_finished_lets_quick_files_overtake_a_slow_one(tmp_path: Path) -> None:
+    flag = tmp_path / "flag"
+    sources = Inputs([str(numbered(tmp_path, f"await {flag}", "quick"))]).sources
+    reports = []
+    with Run(sources, Options(), Settings(jobs=2, function=FUNCTION)) as batch:
+        for report, _ in batch.as_finished():
+            reports.append(report)
+            flag.touch()
+    assert said(reports) == ["quick", f"await {flag}"]
+
+
 @pytest.mark.parametrize(("limit", "least", "most"), [("BACKLOG", 9, 9), ("BACKLOG_BYTES", 5, 6)])
 def test_only_so_much_waits_behind_a_slow_file(
     tmp_path: Path, monkeypatch: pytest.MonkeyPatch, limit: str, least: int, most: int

@@ -1,0 +1,37 @@
+"""What each report is compared with: another that the reviewer chose from the list, or an earlier audit."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from auditor.batch.earlier import Earlier
+from auditor.options import Options
+from auditor.results import Report
+from auditor.review.board import Board, Entry
+from auditor.revisions import compare
+
+
+class Comparing:
+    def __init__(self, board: Board) -> None:
+        self._board = board
+        self._earlier: Earlier | None = None
+        self.earlier_name = ""
+        self.chosen: dict[int, int] = {}
+        """The old revision's entry, by the new one's."""
+
+    def use(self, earlier: Earlier, name: str) -> None:
+        self._earlier, self.earlier_name = earlier, name
+
+    def choose(self, new: int, old: int | None) -> None:
+        if old is None:
+            self.chosen.pop(new, None)
+        else:
+            self.chosen[new] = self._board.entry(old).id
+
+    def compared(self, entry: Entry, options: Options) -> Report:
+        """Its report, with `revision` where there is something to compare it with."""
+        if (old := self.chosen.get(entry.id)) is not None:
+            return replace(entry.report, revision=compare(self._board.entry(old).report, entry.report, options))
+        if self._earlier is None:
+            return entry.report
+        return self._earlier.compared(entry.report, alone=len(self._board.entries()) == 1)
