@@ -15,9 +15,9 @@ from auditor.batch.source import NO_REPORTS, Source, cause, is_lock, is_wanted, 
 class Inputs:
     """The files named, in the order given, each folder's content by name. A file reached twice is listed once."""
 
-    def __init__(self, paths: Iterable[str]) -> None:
+    def __init__(self, paths: Iterable[str], passing: Passing | None = None) -> None:
         self.sources: list[Source] = []
-        self.passing = Passing()
+        self.passing = passing or Passing()
         """Files of other kinds that were met in folders."""
         arguments = [(path, _expand(path)) for path in paths]
         self._named = {

@@ -65,7 +65,7 @@ class Auditing:
             done, total = (batch.delivered, batch.total) if batch and not batch.stopped else (0, 0)
             return done, total + len(self._waiting)
 
-    def add(self, sources: Sequence[Source], passed_over: Iterable[str]) -> None:
+    def add(self, sources: Sequence[Source], passed_over: Iterable[str] = ()) -> None:
         with self._changed:
             for name in passed_over:
                 self.passing.add(name)

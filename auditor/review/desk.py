@@ -76,9 +76,9 @@ class Desk:
 
     def add_paths(self, paths: list[str]) -> None:
         """Only the command line names paths. The page never can."""
-        inputs = Inputs(paths)
+        inputs = Inputs(paths, self.auditing.passing)
         self._tops.update(top(source.name) for source in inputs.sources)
-        self.auditing.add(inputs.sources, inputs.passing.so_far().files)
+        self.auditing.add(inputs.sources)
 
     def begin_drop(self, listed: list[tuple[str, int]]) -> tuple[int, Drop]:
         with self._lock:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import asyncio
+import logging
 import secrets
 import socket
 import sys
@@ -31,7 +33,6 @@ class Server:
         config = uvicorn.Config(
             Guard(application(desk, presence, token), port, token),
             interface="asgi3",
-            loop="asyncio",
             http="h11",
             ws="none",
             lifespan="off",
@@ -44,7 +45,7 @@ class Server:
             timeout_graceful_shutdown=_LAST_ANSWERS,
         )
         self._uvicorn = uvicorn.Server(config)
-        self._thread = threading.Thread(target=self._uvicorn.run, args=([self._socket],), daemon=True)
+        self._thread = threading.Thread(target=self._serve, daemon=True)
 
     def __enter__(self) -> Self:
         self._thread.start()
@@ -55,6 +56,12 @@ class Server:
         self._uvicorn.should_exit = True
         self._thread.join(_LAST_ANSWERS + 1)
         self._socket.close()
+
+    def _serve(self) -> None:
+        logging.getLogger("asyncio").setLevel(logging.CRITICAL)  # It logs a traceback for a connection that breaks.
+        # Windows' usual loop stops listening if a browser drops a connection while it is being accepted.
+        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(self._uvicorn.serve([self._socket]))
 
     def wait(self) -> None:
         while not self._presence.is_over:

@@ -33,15 +33,22 @@ def test_a_report_of_200_pages_opens_at_its_finding_and_draws_only_what_is_near(
     assert len(drawn) < 15
 
 
+KEEP_TEXTS = """element => {
+    window.texts = [];
+    new MutationObserver(() => texts.push(element.textContent)).observe(element, { childList: true });
+}"""
+
+
 def test_500_files_are_listed_worst_first_and_can_be_searched(serve, visit, tmp_path):
     for number in range(500):
         density = "0.1989" if number % 100 == 99 else "0.01989"
         saved(tmp_path / "many" / f"r{number}.txt", exhibit(density, f"ZZTEST{number}"))
     page = visit(serve())
+    page.locator("#progress-text").evaluate(KEEP_TEXTS)
     drop(page, tmp_path / "many")
-    expect(page.locator("#progress")).to_contain_text("of 500 done")
     expect(page.locator("#totals")).to_have_text("500 files, 5 to decide.")
     expect(page.locator("#progress")).to_be_hidden()
+    assert any(text.endswith("of 500 done") for text in page.evaluate("texts"))
     assert names(page).all_text_contents()[:7] == [f"r{n}.txt" for n in (99, 199, 299, 399, 499, 0, 1)]
 
     page.get_by_label("Show").select_option("To decide")
@@ -70,6 +77,14 @@ def test_a_damaged_file_says_why_and_stops_no_other(serve, visit, tmp_path):
     expect(page.locator("#own")).to_contain_text("damaged")
     open_report(page, "bad.zip")
     expect(page.locator("#own")).to_contain_text("It is not a zip archive")
+
+
+def test_a_page_that_was_not_read_is_flagged_and_counted(serve, visit):
+    page = visit(serve(FIXTURES / "scan.pdf"))
+    expect(page.locator(".page[data-gap]")).to_have_count(1)
+    page.keyboard.press("Escape")
+    page.locator("#legend").get_by_role("button", name="1 not checked").click()
+    expect(page.locator(".card[aria-current=true]")).to_contain_text("OCR is turned off")
 
 
 def test_a_protected_pdf_opens_with_a_password_typed_on_the_page(serve, visit, tmp_path):

@@ -158,17 +158,20 @@ def test_the_server_s_libraries_are_loaded_only_for_the_page():
 
 LAUNCH = """
 import pathlib, sys, urllib.request, webbrowser
-from auditor.review import launcher
+from auditor.review import launcher, presence
+
+now = [0]
 
 def browse(url):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     pathlib.Path("page").write_bytes(direct.open(url).read())
+    now[0] += launcher.PATIENCE + 1
     return True
 
 sys.stdin = sys.stdout = sys.stderr = None
 webbrowser.open = browse
 launcher._message_box = pathlib.Path("box").write_text
-launcher.PATIENCE = 3
+presence.monotonic = lambda: now[0]
 launcher.main()
 """
 

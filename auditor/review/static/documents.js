@@ -2,7 +2,7 @@
 
 import { button, byId, capital, el, form, number, redraw } from "./dom.js";
 import { lighting, markOf, sample } from "./marks.js";
-import { act, correct, model, on, select, selectSpot } from "./model.js";
+import { act, correct, model, on, select, selectionOf, selectSpot } from "./model.js";
 import { Viewer } from "./viewer.js";
 
 const ZOOMS = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3];
@@ -92,15 +92,18 @@ function keysMarked(standing) {
 }
 
 function showLegend() {
-  const spots = Object.values(model.report?.spots ?? {}).filter((spot) => spot.document === model.report.id);
-  const entry = (standing) => legendEntry(standing, spots.filter((spot) => spot.standing === standing).length);
-  redraw(byId("legend"), spots.length > 0 && Object.keys(model.state.marks).map(entry));
+  const { id, spots = {}, unchecked = [] } = model.report ?? {};
+  const marked = Object.values(spots).filter((spot) => spot.document === id);
+  const standings = [...marked.map((spot) => spot.standing), ...unchecked.filter((gap) => !gap.spot).map(() => "open")];
+  const entry = (standing) => legendEntry(standing, standings.filter((each) => each === standing).length);
+  redraw(byId("legend"), standings.length > 0 && Object.keys(model.state.marks).map(entry));
 }
 
 function legendEntry(standing, total) {
   if (total === 0 && standing === "dismissed") return null;
   const { name, meaning } = markOf(standing);
-  const next = button([sample(standing, number(total)), name], () => stepFigure(1, standing), {
+  const goOn = () => (standing === "open" && keysMarked("open").length === 0 ? stepGap() : stepFigure(1, standing));
+  const next = button([sample(standing, number(total)), name], goOn, {
     class: "quiet",
     disabled: total === 0,
     title: `${capital(meaning)}. Go to the next.`,
@@ -108,6 +111,12 @@ function legendEntry(standing, total) {
     "data-keep": standing,
   });
   return el("li", {}, next);
+}
+
+function stepGap() {
+  const gaps = model.report.unchecked;
+  const next = gaps[gaps.findIndex((gap) => gap.key === model.selection.item) + 1] ?? gaps[0];
+  if (next) select(selectionOf(next));
 }
 
 function showPaging() {

@@ -115,7 +115,7 @@ function reasonForm(finding) {
 
 export function beginDecision(decision) {
   const finding = selectedItem();
-  if (!finding?.rule) return;
+  if (!finding?.rule || model.report.id !== model.openId) return;
   pending = { key: finding.key, decision, reason: finding.reason };
   model.selection.isAutomatic = false;
   showTab("findings");
@@ -130,7 +130,7 @@ function cancelDecision() {
 
 export function undoDecision() {
   const finding = selectedItem();
-  if (finding?.decision) save(finding, null);
+  if (finding?.decision && model.report.id === model.openId) save(finding, null);
 }
 
 async function save(finding, decision, reason = "") {

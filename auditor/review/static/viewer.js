@@ -62,6 +62,7 @@ export class Viewer {
     if (!model.report) return;
     const lit = lighting();
     this.#marks.forEach((mark, key) => this.#paintMark(mark, key, lit));
+    if (this.kind === "pdf" && this.documentId === model.report.id) this.#paintGaps();
   }
 
   /** Scrolls to the first of these spots, with as many of the others as fit. Returns its mark. */
@@ -165,6 +166,14 @@ export class Viewer {
       this.#paintMark(mark, key, lit);
       return mark;
     });
+  }
+
+  /** What was not checked and has no figure to mark is flagged on its page as a whole. */
+  #paintGaps() {
+    for (const sheet of this.sheets) delete sheet.element.dataset.gap;
+    for (const { page, spot } of model.report.unchecked) {
+      if (!spot) this.sheets[page - 1]?.element.setAttribute("data-gap", "Something on this page was not checked");
+    }
   }
 
   #paintMark(mark, key, lit) {
