@@ -5,7 +5,7 @@ from auditor.checks.catalog import rules_page
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
-    "version", "errors", "place", "documents", "results", "record", "options", "selection", "scratch",
+    "version", "errors", "extras", "place", "documents", "results", "record", "options", "selection", "scratch",
     "normalize", "regulations", "facts", "extract", "structure", "read",
     "verify", "checks", "listing", "account", "doubts", "judge", "evaluated", "filing", "merged", "reader",
     "drafts", "ocr_agreement", "pipeline", "likeness", "alignment", "revisions", "partners",

@@ -16,6 +16,7 @@ from auditor.batch.cache import ocr_in_use
 from auditor.batch.settings import Settings
 from auditor.batch.task import Answer, Task, failure
 from auditor.errors import UsageError
+from auditor.extras import install_command
 from auditor.version import __version__
 
 CONNECT_SECONDS = 15.0
@@ -101,7 +102,8 @@ def _connect(address: str | None) -> Any:
     try:
         import distributed
     except ImportError:
-        raise UsageError('--scheduler needs Dask: pip install "dask[distributed]"') from None
+        command = install_command('"dask[distributed]"')
+        raise UsageError(f"--scheduler needs Dask: {command}") from None
     client: Any = distributed.Client
     try:
         return client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,12 +12,12 @@ from typing import Any
 from auditor.errors import PageError
 from auditor.extract.page import Marks, Rule
 from auditor.extract.pdf import Pdf
+from auditor.extras import install_command
 from auditor.normalize.glyphs import plain
 from auditor.normalize.text import Box, Frame, Word
 
-_PYTHON = f'"{sys.executable}"' if " " in sys.executable else sys.executable
-INSTALL = f'{_PYTHON} -m pip install "rapidocr>=3.10" onnxruntime'
-"""What the `ocr` extra installs, in a form that works from any folder."""
+INSTALL = install_command('"rapidocr>=3.10" onnxruntime')
+"""What the `ocr` extra installs."""
 _DETECTION_SIDE = 1600
 _CONFIDENT = 0.85
 _Found = list[tuple[str, float, Box]]
