@@ -38,6 +38,8 @@ def _why(claim: Claim, outcome: Undecided, case: Case) -> str:
         )
     if outcome.doubt is Doubt.ASSUMED and route.assumed:
         return f"an input is not stated, and it does not follow from {route.assumed[0].partition(', as ')[0]}"
+    if route.term.value < 0 <= claim.fact.base:
+        return "its arithmetic could not be read"
     times = _times_its_limit(claim, outcome, case)
     over = f", which is {figure(times, 3)} times its limit" if times > 1 else ""
     return f"our reading gives {working_of(claim.fact, route.term)}{over}, but {outcome.doubt.value}"

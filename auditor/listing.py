@@ -71,7 +71,8 @@ def shown_route(fact: Fact, outcome: Outcome | None) -> Route | None:
     """Our figure for an undecided result is worth showing, unless it rests on a guess."""
     if isinstance(outcome, Undecided):
         guessed = outcome.doubt in (Doubt.ASSUMED, Doubt.NOT_CLAIMED)
-        return outcome.route if fact.role in RESULTS and not guessed else None
+        absurd = outcome.route is not None and outcome.route.term.value < 0 <= fact.base
+        return outcome.route if fact.role in RESULTS and not guessed and not absurd else None
     return outcome.route if outcome else None
 
 

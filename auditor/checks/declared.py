@@ -9,9 +9,10 @@ from auditor.checks.suspicion import Case, Failure, Gravity, Suspicion, about, p
 from auditor.checks.verdict import claims_a_pass
 from auditor.facts.calculation import Calculation
 from auditor.facts.fact import Fact
-from auditor.facts.roles import EXPOSURES, POWERS, Role, Sense
+from auditor.facts.roles import EXPOSURES, POWERS, Basis, Role, Sense
 from auditor.normalize.units import DBI
 from auditor.regulations import fcc
+from auditor.verify.outcomes import Confirmed
 
 _ARRAYS = (1, 2, 3, 4, 8)
 _COMBINED = frozenset({Sense.DIRECTIONAL, Sense.TOTAL, Sense.NET})
@@ -77,10 +78,20 @@ def _is_this_radio_s(declared: list[Fact], row: Calculation) -> bool:
     return named and len({round(each.base, 1) for each in declared}) == 1
 
 
+def _is_surely_a_gain(gains: list[Fact], row: Calculation, case: Case) -> bool:
+    """In a table that was pieced together, a column is the gain only if something follows from it."""
+    if any(fact.basis is Basis.PRINTED for fact in gains):
+        return True
+    outcomes = (case.ledger.outcome(fact) for fact in row.facts if fact not in gains)
+    return any(isinstance(each, Confirmed) and not set(gains).isdisjoint(each.route.facts) for each in outcomes)
+
+
 def _gain(row: Calculation, gains: list[Fact], case: Case) -> Iterator[Suspicion]:
     declared = case.reading.declared[gains[0]]
     used = max(gains, key=lambda fact: bool(fact.unit.decibels))
     understates = used.base < min(each.base for each in declared)
+    if not _is_surely_a_gain(gains, row, case):
+        return
     if _is_accounted_for(gains, declared) or not (understates or _is_this_radio_s(declared, row)):
         return
     nearest = min(declared, key=lambda fact: (not fact.unit.decibels, abs(fact.base - used.base)))

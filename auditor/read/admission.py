@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from auditor.facts.agreement import PROOF, agrees, evidence
 from auditor.facts.calculation import Calculation, Claim
@@ -64,7 +65,17 @@ def _earns_a_place(fact: Fact, calculation: Calculation, scope: Scope, on_topic:
     return fact.role is Role.MAX_GAIN and on_topic and follows(claim_of(fact, calculation, scope), PROOF)
 
 
+def _quotes_a_rule(rows: list[Calculation]) -> bool:
+    """A rule's table has no power, and divides the spectrum into wide ranges that meet. A radio's bands do not."""
+    if any(row.running or row.own(*POWERS, *RESULTS) for row in rows):
+        return False
+    spans = [fact.span for row in rows for fact in row.own(Role.FREQUENCY)]
+    return any(high == next_low and high >= 2 * low for (low, high), (next_low, _) in pairwise(spans))
+
+
 def evaluates(rows: Iterable[Calculation], scope: Scope, on_topic: set[int]) -> bool:
     """Whether a block earns its place by a result of its own. `on_topic` holds the pages that speak of exposure."""
     tried = [row for row in rows if row.facts][:_ROWS_TRIED]
+    if _quotes_a_rule(tried):
+        return False
     return any(_earns_a_place(fact, row, scope, fact.figure.page in on_topic) for row in tried for fact in row.facts)

@@ -68,10 +68,7 @@ class Chooser:
                 found = [m for m in self._proposals(slot) if values.is_plausible(m, slot, self._statements)]
             best: dict[tuple[Role, Unit], Meaning] = {}
             for meaning in sorted(found, key=lambda meaning: -meaning.strength):
-                doubted = slot.quoted and meaning.role is not Role.LIMIT and meaning.strength is Strength.FAIR
-                best.setdefault(
-                    (meaning.role, meaning.unit), replace(meaning, strength=Strength.WEAK) if doubted else meaning
-                )
+                best.setdefault((meaning.role, meaning.unit), _as_quoted(meaning) if slot.quoted else meaning)
             self._candidates[slot] = list(best.values())
         return self._candidates[slot]
 
@@ -85,6 +82,8 @@ class Chooser:
         yield from arithmetic.the_far_field_formula(slot)
         yield from arithmetic.a_limit_s_formula(slot)
         yield from values.right_of_a_comparison(slot)
+        yield from values.the_exclusion_s_bound(slot, statements)
+        yield from labels.called_a_limit_afterwards(slot)
         yield from values.a_target_with_its_tolerance(slot)
         yield from values.a_test_range(slot)
         yield from values.a_channel_width(slot)
@@ -94,6 +93,7 @@ class Chooser:
         yield from labels.before_a_region_s_verdict(slot, statements)
         yield from values.chosen_or_computed(slot)
         yield from labels.named(slot)
+        yield from values.in_its_limit_s_unit(slot)
         yield from labels.kept_from_people(slot)
         yield from values.a_term_of_the_sum(slot)
         yield from values.whatever_its_unit_allows(slot)
@@ -243,7 +243,8 @@ class Chooser:
         return self._facts[key]
 
     def _basis(self, slot: Slot, mention: Mention, meaning: Meaning, block: Block) -> Basis:
-        units = {each.unit for each in self.candidates(slot) if each.role is meaning.role}
+        alike = (each for each in self.candidates(slot) if each.role is meaning.role)
+        units = {each.unit for each in alike if each.strength >= min(meaning.strength, Strength.FAIR)}
         open_unit = (
             len(units) > 1
             and meaning.strength < Strength.TAUGHT
@@ -264,6 +265,12 @@ class Chooser:
             why = f'"{" ".join(slot.label.split())}": {why}. Runner-up: {_explained(others[0]) if others else "none"}.'
             for figure in dict.fromkeys(slot.figures):
                 yield Choice(figure, meaning.role.value if meaning else "", why)
+
+
+def _as_quoted(meaning: Meaning) -> Meaning:
+    """In a sentence that states a rule, an input is not surely the product's, and nor is a power by any name."""
+    named = meaning.strength is Strength.FAIR or (meaning.strength is Strength.STRONG and meaning.role in POWERS)
+    return replace(meaning, strength=Strength.WEAK) if named and meaning.role is not Role.LIMIT else meaning
 
 
 def _is_worth_refining(chosen: Chosen) -> bool:
@@ -334,6 +341,16 @@ def _may_replace(rival: Meaning, current: Meaning, slot: Slot, support: Support)
     return _may_overrule(rival, current, slot, support)
 
 
+def _may_be_a_threshold(rival: Meaning, slot: Slot) -> bool:
+    """RSS-102 calls its threshold an "output power level", and a table prints it after the powers that it bounds."""
+    powers = [each for each in slot.neighbours if each.units and each.units[-1].dimension is Dimension.POWER]
+    return rival.role is Role.LIMIT and len(powers) > 1 and slot is powers[-1]
+
+
+def _is_overruled_only_if_wrong(rival: Meaning, current: Meaning, slot: Slot) -> bool:
+    return (current.role in POWERS and not _may_be_a_threshold(rival, slot)) or not slot.units
+
+
 def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
     """A name stands. In running text any power would fit some relation, so only an unnamed one may prove an EIRP."""
     if current.strength >= Strength.STRONG or current.role is Role.NO_BEARING:
@@ -342,8 +359,11 @@ def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support
         return current.strength is Strength.WEAK and rival.role is Role.EIRP
     if current.role is Role.GAIN and sum(current.unit in other.units for other in slot.neighbours) < 2:
         return False  # a table's only gain is the antenna's
-    overruled_only_if_wrong = current.role in POWERS or not slot.units
-    if overruled_only_if_wrong and current.strength is Strength.FAIR and slot not in support.unexplained:
+    if (
+        _is_overruled_only_if_wrong(rival, current, slot)
+        and current.strength is Strength.FAIR
+        and slot not in support.unexplained
+    ):
         return False
     return rival.role in _DERIVED or rival.strength >= Strength.WEAK or current.strength is Strength.WEAK
 

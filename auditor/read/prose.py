@@ -25,7 +25,8 @@ _SENTENCE_END = re.compile(
 )
 _A_RULE = re.compile(
     r"(?i)\b(?:when|if|shall|unless|except|at or above|any device|is defined|(?:thresholds?|exclusions?) (?:for|are)"
-    r"|assumed to occur)\b"
+    r""
+    r"|thresholds at|only where|equal to or less than|assumed to occur)\b"
 )
 _JOINS_TWINS = re.compile(
     r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is"
@@ -44,14 +45,15 @@ _AFTER = re.compile(
     rf"(?=$|[.,;)\n]|(?<= )(?:{_LINKS})\b)"
 )
 _INTRODUCES = re.compile(r"(?i)\b(?:is|of|to|was|are|makes|gives|gain|numeric|linear) $")
-_NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|of)\b|[-:/]\w")
+_NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|of)\b|[-:/]\w| \. \d")
 _FRACTION = re.compile(r" ?[/:] ?(\d+(?:\.\d+)?)(?![\d/])")
 _FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )[^,;\n)]){0,32}")
+_NEXT_CELL = re.compile(r"\t-?\d")
 _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
 _DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
 _A_NOUN = re.compile(r" (?!and\b|for\b|is\b|at\b|so\b)[A-Za-z]")
 _COUNTED = re.compile(r"(?i)[ -](?:port|element|antenna|chain|bay)")
-_SENTENCE_GOES_ON = re.compile(r",? (?:for|and|are|is)\b|, [A-Za-z]+ [a-z]+ [a-z]")
+_SENTENCE_GOES_ON = re.compile(r",? (?:for|and|are|is)\b|, [A-Za-z]+ [a-z]+ [a-z]|(?: [a-z]+){4}")
 _CELL_BEFORE = re.compile(r"(?<![^\t\n])(?![^\t\n]*[:=] ?-?[\d.]+ ?\w*\t)[A-Za-z][^\t\n]*\t$")
 """A sheet's label is its whole cell, although it may have figures of its own, as "Limit at 915 MHz" has."""
 _NUMBER_OR_SYMBOL = re.compile(r"^(?:\d{1,2}[.)]?\s|\w ?= ?(?=[A-Za-z]+ [A-Za-z]))")
@@ -172,12 +174,20 @@ def _label_span(cursor: _Cursor, figure: Figure) -> tuple[int, int]:
     return next((end for end in ends if end <= head), 0), head + 1
 
 
+def _begins_a_row(figure: Figure) -> bool:
+    """Under a line of several headers, the first figure of a row does not belong to the last of them."""
+    string = figure.source.string
+    if not string.endswith("\n", 0, figure.start) or not _NEXT_CELL.match(string, figure.end):
+        return False
+    return "\t" in string[string.rfind("\n", 0, figure.start - 1) + 1 : figure.start]
+
+
 def _label(cursor: _Cursor, figure: Figure, floor: int, end: int) -> str:
     string = cursor.text.string
     described = None if figure.unit else _DESCRIBED_AFTER.match(string, figure.end)
     if described and equations.equals_before(string, figure.start) is not None:
         return f"{described['what']}{described['rest']} ({described['unit']})"  # "R = 3.98 distance in centimeters"
-    return _words_before(cursor, end, floor)
+    return "" if _begins_a_row(figure) else _words_before(cursor, end, floor)
 
 
 def _labelled(cursor: _Cursor, figure: Figure) -> Slot:
@@ -245,7 +255,7 @@ def _may_restate(slot: Slot, before: Slot, between: str) -> bool:
     """A twin is in another unit of the same kind. A gain's may be a bare number, if the words say so."""
     if slot.units and before.units:
         a, b = slot.units[-1], before.units[-1]
-        as_gain = {a.dimension, b.dimension} == {Dimension.GAIN, Dimension.DECIBEL}
+        as_gain = {a.dimension, b.dimension} == {Dimension.GAIN, Dimension.DECIBEL} and "\n" not in between
         return a is not b and (a.dimension is b.dimension or as_gain) and not re.search(r"\n\s*[A-Za-z]", between)
     of_a_gain = bool(before.units) and before.units[-1].dimension in (Dimension.GAIN, Dimension.DECIBEL)
     figure = slot.first.figure

@@ -17,11 +17,11 @@ from auditor.regulations.model import Band, Law, Levels
 from auditor.regulations.regimes import REGIMES
 
 _EXPONENT = r"(?:\s?\^\(?(?:1/2|[\d.]{1,7})\)?|1/2|[12]\b|0\.\d{1,5}|\s(?:1/2|0\.(?:25|5|3417|6834))\b|\s2(?=\s?\)))"
-_F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z])(?:\s?\(MHz\))?{_EXPONENT}?"
+_F = rf"(?:√\s?)?\(?[fF](?![a-zA-Z]| ?=)(?:\s?\(MHz\))?{_EXPONENT}?"
 _R = r"(?:\s?[x×*]?\s?R\s?\^?2)"
 _LAW = rf"{_F}\s?/\s?{NUMBER}|{NUMBER}{_R}?(?:\s?[/x×*]?\s?{_F})?"
 _CELL = re.compile(
-    rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| ?\)| ?\*){{0,3}})"
+    rf"\s{{1,4}}(?:(?P<cell>[*(<≤ ]{{0,3}}(?P<law>{_LAW})(?:\^\S{{1,4}}| \)\t2(?=\n)| ?\)| ?\*){{0,3}})"
     rf"|[-/.…_]{{1,16}}|N/?A)(?=\s|$)"
 )
 _RANGE = re.compile(

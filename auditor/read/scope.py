@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import pairwise
 
 from auditor.facts.calculation import Calculation, Claim, Statements
 from auditor.facts.fact import Fact
@@ -15,6 +16,8 @@ from auditor.facts.subject import Subject
 
 _MOST_RIVALS = 8
 _REACH = 300
+_CLOSEST = 0.5
+"""Centimetres. Every procedure takes it for anything closer."""
 
 
 class Nearness(IntEnum):
@@ -141,8 +144,17 @@ class Scope:
                 and entry.calculation.order < calculation.order
             ]
             if facts:
-                return facts
+                return facts + self._rest_of_their_lists(facts, role)
         return []
+
+    def _rest_of_their_lists(self, facts: list[Fact], role: Role) -> list[Fact]:
+        """In "Gain: 6 dBi 1.1 dBi 2.9 dBi" only the first has a label, and nothing says which radio each is for."""
+        rest: list[Fact] = []
+        for before, fact in pairwise(entry.fact for entry in self._entries[role]):
+            follows = fact.figure.source is before.figure.source and fact.figure.start == before.figure.end + 1
+            if follows and fact not in facts and (before in facts or before in rest[-1:]):
+                rest.append(fact)
+        return rest
 
     def _of_other_radios(self, role: Role, calculation: Calculation) -> list[Route]:
         """Radios may share an antenna that is described for only one of them. Agreement must show that they do."""
@@ -174,7 +186,7 @@ class Scope:
         if role is Role.GAIN or role in POWERS:
             best.sort(key=lambda fact: -round(fact.base, 1))
         alone = len({fact.unit for fact in best}) == len(best) and _all_alike(best)
-        firm = alone and best[0].basis is Basis.PRINTED
+        firm = alone and best[0].basis is Basis.PRINTED and not _is_mentioned_later(tiers[0][0], calculation)
         routes = [
             Route(fact.term, Basis.IN_SCOPE, ("in scope", role, index)) if firm else rival(fact, best, firm=False)
             for index, fact in enumerate(best[:_MOST_RIVALS])
@@ -182,6 +194,12 @@ class Scope:
         others = _distinct(entry.fact for tier in tiers for entry in tier)
         routes += [rival(fact, best, firm) for fact in others[: _MOST_RIVALS + len(best)] if fact not in best]
         return routes[:_MOST_RIVALS]
+
+
+def _is_mentioned_later(entry: Entry, calculation: Calculation) -> bool:
+    """A frequency in a later sentence may belong to the next example."""
+    in_a_sentence = entry.fact.role is Role.FREQUENCY and entry.fact.mention.origin is Origin.TEXT
+    return in_a_sentence and calculation.running and entry.calculation.order > calculation.order
 
 
 def _rank(entry: Entry, subject: Subject, nearness: Nearness) -> tuple[float, ...]:
@@ -206,7 +224,7 @@ def _all_alike(facts: list[Fact]) -> bool:
 
 def _gives_more_exposure(declared: Fact, used: Fact) -> bool:
     if declared.role is Role.DISTANCE:
-        return declared.base < 0.97 * used.base
+        return max(declared.base, _CLOSEST) < 0.97 * used.base
     return declared.role is Role.GAIN and declared.base > 1.03 * used.base
 
 

@@ -30,7 +30,7 @@ _EVALUATES = re.compile(
 )
 _NO_EVALUATION = re.compile(r"(?i)grant of equipment|type.examination|declaration of conformity|certificate (?:no|of)")
 _ROW_OF_DECIMALS = re.compile(r"(?:\d[.,]\d+[ \t|]+){2}-?\d+[.,]\d")
-_A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)|\bdBm\s+mW\b")
+_A_POWER = re.compile(r"(?i)\d\s?\(?(?:dBm|m?W\b|watt|dB[µu]V)|\((?:dBm|m?W)\)|\bdBm[\s/]+mW\b")
 _ODD_GLYPHS = re.compile(r"[\x00-\x08\x0e-\x1f\ufffd\ue000-\uf8ff]+")
 _NO_LETTERS = bytes(code for code in range(128) if not chr(code).isalpha())
 _REAL_WORDS = re.compile(r"\b(?:the|and|for|with|date|title|sheet|page|size|rev|power|gnd|vcc|vdd)\b")

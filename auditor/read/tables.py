@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from auditor.facts.calculation import Verdict
 from auditor.facts.fact import Mention
@@ -22,7 +22,12 @@ from auditor.structure.grids import TOTAL, Cells, Grid, Row, count_figures, dist
 
 _GARBLED = re.compile(r"#(?:VALUE|REF|DIV/0|NAME|NUM|N/A)[!?]?|#{3,}")
 _BLANK = re.compile(r"(?i)[-/~\s.]*|N/?A|Y(?:es)?|No?")
+_WITH_A_GAIN = re.compile(r"(?i)(?<=\w)\s(?:using|with|for|at)\s(?:[a-z.]+\s){0,3}gain\s(?:of\s)?-?[\d.]+\s?dBi")
+"""A condition in a header, whose words do not name the column."""
+_WITH_A_LETTER = re.compile(r"(?!802\.1)(-?\d+\.\d+)\s?[a-d]")
+"""A figure whose footnote's letter is no longer raised."""
 _FOOTNOTE = re.compile(r"\^\S+|^(?i:maximum emissions? level of|for) ")
+_AFTER_OF = re.compile(r"(?:\bof|\bat|@) ?[\d.]+$")
 _STRIDE = 4
 """Positions are this far apart from column to column, which leaves room for the figures within a cell."""
 
@@ -31,9 +36,21 @@ def header_label(path: Cells) -> str:
     return "\n".join(cell.string for cell in path)
 
 
+def _is_one_quantity_in_two_units(above: str, below: str) -> bool:
+    """As "(linear)" over "(dBi)", where only the arithmetic can tell which is meant."""
+    units = [*units_in(above), *units_in(below)]
+    are_bare = all(re.fullmatch(r"\([^()]+\)", cell) for cell in (above, below))
+    return are_bare and len(units) == 2 and units[0].dimension is units[1].dimension
+
+
 def header_units(path: Cells) -> tuple[Unit, ...]:
     """Those of the lowest header that has any. A unit may also be split over two lines of an aligned header."""
-    for label in [*(cell.string for cell in reversed(path)), header_label(path)]:
+    cells = [cell.string for cell in path]
+    # In "gain of 3" over "dBi", the unit is that figure's and not the column's.
+    own = [cell for above, cell in pairwise(["", *cells]) if not (_AFTER_OF.search(above) and cell[:1].isalpha())]
+    if len(own) > 1 and _is_one_quantity_in_two_units(*own[-2:]):
+        own.append(" ".join(own[-2:]))
+    for label in [*reversed(own), header_label(path)]:
         if units := units_in(" ".join(label.split())):
             return tuple(dict.fromkeys(units))
     return ()
@@ -56,12 +73,14 @@ def _units_of(index: int, cell: list[Figure], header: tuple[Unit, ...]) -> tuple
 
 
 def _column_slots(index: int, grid: Grid, commas: Commas, table: Hashable) -> Iterator[Slot]:
-    label, header = header_label(grid.headers[index]), header_units(grid.headers[index])
+    label, header = _WITH_A_GAIN.sub("", header_label(grid.headers[index])), header_units(grid.headers[index])
     subheader = _subheader(grid.headers[index])
     slots: dict[Hashable, Slot] = {}
     read: dict[Text, list[Figure]] = {}
     for number, row in enumerate(grid.rows):
         text = row.cells[index]
+        if header and (noted := _WITH_A_LETTER.fullmatch(text.string)):
+            text = text.slice(*noted.span(1))
         if (index and text is row.cells[index - 1]) or not is_figure(text.string):
             continue
         origin = Origin.MERGED_CELL if text in read else Origin.ROW
@@ -91,6 +110,8 @@ def _spread_over_merged_cells(slot: Slot, grid: Grid) -> None:
         while start in blank and (not centred or start <= last + len(above)):
             start += 1
         for number in blank.intersection((*above, *range(last + 1, start))):
+            if centred and grid.rows[number].heading is not grid.rows[first].heading:
+                continue  # No cell is merged across a sub-heading.
             slot.mentions[number] = Mention(figure, Origin.MERGED_CELL, printed[first].position)
     slot.mentions = dict(sorted(slot.mentions.items()))
 
@@ -98,6 +119,8 @@ def _spread_over_merged_cells(slot: Slot, grid: Grid) -> None:
 def _is_shared_input(slot: Slot) -> bool:
     """What several rows may have in common. An empty result or power is simply missing."""
     shared = (Dimension.GAIN, Dimension.LENGTH, Dimension.FREQUENCY)
+    if list(slot.mentions) != [0] and len(slot.mentions) == 1 and Sense.LIMIT in senses_of(slot.label):
+        return bool(slot.units)  # one limit, midway down its table
     return any(unit.dimension in shared for unit in slot.units) and not senses_of(slot.label) & {
         Sense.SAFE, Sense.REACHED, Sense.CHAIN,
     }  # fmt: skip
@@ -108,7 +131,9 @@ def _embedded_slots(text: Text, rows: list[int], origin: Origin, position: int, 
     before = 0
     for figure in figures(text, commas, prose=True):
         if figure.unit and figure.unit.dimension in (Dimension.LENGTH, Dimension.GAIN) and rows:
-            label = text.string[before : figure.start] + (" distance" if origin is Origin.HEADER else "")
+            label = text.string[before : figure.start]
+            if origin is Origin.HEADER:  # There it is a condition, whatever its column is called.
+                label = "gain" if figure.unit.dimension is Dimension.GAIN else f"{label} distance"
             mention = Mention(figure, origin, position)
             yield Slot(label, (figure.unit,), dict.fromkeys(rows, mention), (origin, position, figure.unit))
         before = figure.end
@@ -140,7 +165,9 @@ def _is_a_name(cell: Text, header: Cells) -> bool:
     text = cell.string
     if is_figure(text):
         return not header_units(header) and bool(re.search(r"\d ?[GM]Hz", text))
-    return not (_BLANK.fullmatch(text) or _GARBLED.fullmatch(text) or _verdict([cell]))
+    return not (
+        _WITH_A_LETTER.fullmatch(text) or _BLANK.fullmatch(text) or _GARBLED.fullmatch(text) or _verdict([cell])
+    )
 
 
 def _names(row: Row, above: dict[int, str], headers: list[Cells]) -> list[str]:
@@ -151,6 +178,20 @@ def _names(row: Row, above: dict[int, str], headers: list[Cells]) -> list[str]:
         elif cell.words:
             above.pop(index, None)
     return list(dict.fromkeys(above[index] for index in sorted(above)))
+
+
+def _with_centred_names(grid: Grid) -> list[Row]:
+    """Without rules, a name stands midway down its rows, so the rows above it do not carry on from an earlier one."""
+    rows = [Row(list(row.cells), row.heading) for row in grid.rows]
+    for index, header in enumerate(grid.headers if rows else ()):
+        named = [at for at, row in enumerate(rows) if _is_a_name(row.cells[index], header)]
+        start = 0
+        for at in named if named and not rows[0].cells[index].words else ():
+            for row in rows[start:at]:
+                if not row.cells[index].words and row.heading is rows[at].heading:
+                    row.cells[index] = rows[at].cells[index]
+            start = at + 1 + max(at - start, 0)
+    return rows
 
 
 def _adds_up_the_rows(row: Row, words: str, usual: int) -> bool:
@@ -169,7 +210,7 @@ def _row_heads(grid: Grid, title: Subject, name: str) -> Iterator[RowHead]:
     above: dict[int, str] = {}
     usual = max((count_figures(row.cells) for row in grid.rows), default=0)
     caption = subject_of(header_label(grid.caption)).within(title)
-    for row in grid.rows:
+    for row in _with_centred_names(grid):
         words = " ".join(cell.string for cell in distinct(row.cells) if not is_figure(cell.string))
         totals = _adds_up_the_rows(row, words, usual)
         names = [words] if totals else _names(row, above, grid.headers)

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from itertools import groupby
 
 from auditor.extract.page import Line, Page
 from auditor.facts.calculation import Gap
-from auditor.normalize.text import Word
+from auditor.normalize.text import Text, Word
 
 _DECIMAL = re.compile(r"[(<≤]?-?\d+[.,]\d+(?:[eE][-+]?\d+)?[)%]?[.,]?")
 _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _RESULT_WORD = re.compile(
     r"w ?/ ?c?m|v/m[)\]]|densit|m(?<!\wm)pe\b|exclusion|exempt|threshold|safe.{0,12}distance|estimated.{0,8}sar"
+    r"|\berp limit"
 )
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
@@ -25,18 +28,28 @@ _WORKED = re.compile(
 _BOUNDED = re.compile(
     r"(?<![\d.])(\d[.,]\d\d+)(?:,? which)?(?: is)? ?(?:[<≤]|below|less than) ?(?:1|3|7\.5)(?:\.0+)?(?![.,]?\d)"
 )
+_FOOTER = re.compile(r"(?i)\bpage:? \d+ (?:of|/) \d+$")
+_LONGEST_LINE = 300
+"""Characters. A longer one is many lines run together."""
 _REACH = 40
 """How many lines below a word for a result a row of figures may still belong to it."""
+
+
+def _words_about(found: re.Match[str]) -> str:
+    """Its line. Where many lines are run together, only the words since the last figure with a decimal point."""
+    text = found.string
+    if len(text) <= _LONGEST_LINE:
+        return text
+    return re.split(r"\d\.\d", text[max(found.start() - 80, 0) : found.start()])[-1]
 
 
 def _has_a_stray_result(line: Line, understood: set[Word], known: set[str]) -> bool:
     """A figure in a density's unit, at the end of some arithmetic, or held against 1, 3 or 7.5."""
     text = line.text.string
-    patterns = (_WORKED, _BOUNDED) if _LIMIT.search(text) else (_WORKED, _BOUNDED, _WITH_UNIT)
+    in_its_unit = (found for found in _WITH_UNIT.finditer(text) if not _LIMIT.search(_words_about(found)))
     return any(
         found[1] not in known and understood.isdisjoint(line.text.words_in(*found.span(1)))
-        for pattern in patterns
-        for found in pattern.finditer(text)
+        for found in (*_WORKED.finditer(text), *_BOUNDED.finditer(text), *in_its_unit)
     )
 
 
@@ -69,9 +82,38 @@ def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bo
     figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
     loose = [word for word in figures if word not in understood]
     decimals = [word for word in loose if _is_an_unknown_decimal(word, known)]
-    if not decimals or _MEASURED.search(line.text.string):
+    if not decimals or _MEASURED.search(line.text.string) or (len(decimals) < 2 and _FOOTER.search(line.text.string)):
         return False
     return _is_a_labelled_fraction(line, decimals) or (announced and _is_an_unread_row(line, figures, loose, decimals))
+
+
+def _is_only_figures(line: Line) -> bool:
+    return len(line.words) < 3 and all(_NUMBER.fullmatch(word.text) for word in line.words)
+
+
+def _pieces(line: Line) -> Iterator[Line]:
+    """The runs of figures in a line, each after the words that lead up to it."""
+    words: list[Word] = []
+    for is_figure, group in groupby(line.words, key=lambda word: bool(_NUMBER.fullmatch(word.text))):
+        run = list(group)
+        if is_figure and len(run) > 2:
+            yield from (Line([Text.of(each)], line.top, line.bottom) for each in (words, run) if each)
+            words = []
+        else:
+            words += run
+    if words:
+        yield Line([Text.of(words)], line.top, line.bottom)
+
+
+def _as_rows(lines: list[Line]) -> Iterator[Line]:
+    """A converter may give each cell a line of its own, or a whole page one line. Either hides a row of figures."""
+    for are_cells, group in groupby(lines, key=_is_only_figures):
+        run = list(group)
+        if are_cells and len(run) > 2:
+            yield Line([line.text for line in run], run[0].top, run[-1].bottom)
+        else:
+            for line in run:
+                yield from _pieces(line) if len(line.text.string) > _LONGEST_LINE else [line]
 
 
 def unread(page: Page, understood: set[Word], known: set[str], follows_results: bool) -> Gap | None:
@@ -79,7 +121,7 @@ def unread(page: Page, understood: set[Word], known: set[str], follows_results: 
     if len(re.findall(r"w/kg|db ?\(?[µu]v", page.text.lower())) > 3 and not re.search(r"W ?/ ?cm|447498|√", page.text):
         return None  # a page of measurements
     cue = (8 if follows_results else 0) - _REACH  # a table may run on from the page before
-    for at, line in enumerate(page.lines):
+    for at, line in enumerate(_as_rows(page.lines)):
         text = line.text.string
         cue = at if _RESULT_WORD.search(text.lower()) else cue
         if re.search(r"\d[.,]\d", text) and _is_unread(line, understood, known, at - cue < _REACH):

@@ -18,6 +18,7 @@ _FIGURE_CELL = re.compile(
 )
 _NAME_IN_DISGUISE = re.compile(r"802\.1[15]|[\d.]+ ?[GM]Hz\s+(?!to\b)[A-Za-z]|\d+ ?\([A-Za-z]{2}[^)]*\) \w")
 _IN_A_HEADER = re.compile(rf"2|\(?\d+ ?(?:[cm]?m|-?g)\b.*|[\d.]+ ?GHz|\([\d.]+ ?{UNIT}\)", re.DOTALL)
+_ONLY_A_UNIT = re.compile(rf"[(\[]{UNIT}[)\]]")
 _NUMBERINGS = [[str(n) for n in range(first, last)] for first in (0, 1) for last in range(3, 10)]
 TOTAL = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous\w*|aggregate|co-?located)\b|Σ")
 
@@ -89,6 +90,17 @@ def _is_another_header(row: Cells) -> bool:
     return not _data_figures(row) and sum(bool(units_in(cell.string)) for cell in distinct(row)) > 1
 
 
+def _down_to_the_units(rows: list[Cells]) -> int:
+    """How many rows end with the first that has only units. A lone figure above that is part of a header."""
+    for at, row in enumerate(rows):
+        cells = distinct(row)
+        if count_figures(row) > 1:
+            break
+        if len(cells) > 1 and all(_ONLY_A_UNIT.fullmatch(cell.string) for cell in cells):
+            return at + 1
+    return 0
+
+
 def _paths(head: list[Cells], width: int) -> list[Cells]:
     return [distinct([row[index] for row in head]) for index in range(width)]
 
@@ -99,14 +111,15 @@ def upright(rows: list[Cells]) -> list[Grid]:
     head: list[Cells] = []
     caption: Cells = []
     heading = Text()
-    for row in rows:
+    header_rows = _down_to_the_units(rows)
+    for at, row in enumerate(rows):
         in_body = bool(grids) and not head
         if _spans_the_table(row) and (in_body or row.count(distinct(row)[0]) > 1):
             if head or grids:
                 heading = distinct(row)[0]
             else:
                 caption += distinct(row)
-        elif _is_another_header(row) if in_body else not _data_figures(row):
+        elif _is_another_header(row) if in_body else at < header_rows or not _data_figures(row):
             head.append(row)
         else:
             if not in_body:
@@ -195,6 +208,8 @@ def turned(rows: list[Cells]) -> Grid | None:
     columns = _data_columns(rows)
     if len(columns) < 2 or any(_holds_labels(rows, index) for index in range(columns[0], columns[-1])):
         return None
+    if 2 * sum(is_figure(row[0].string) for row in rows) > len(rows):
+        return None  # Its labels were lost, and its first column is figures too.
     grid = Grid([], [Row([]) for _ in columns], turned=True)
     parent: Cells = []
     for row in rows:

@@ -27,6 +27,13 @@ CUES = {
     labels.named_in_a_model: (Role.DIAMETER, "Antenna diameter: @2.4 m", "Mast: @2.4 m"),
     labels.before_a_region_s_verdict: (Role.DENSITY, "Near field  @5.73  Potential Hazard", "Near field  @5.73"),
     labels.kept_from_people: (Role.DISTANCE, "Keep it @30 cm from the user.", "Keep it @30 cm from the wall."),
+    labels.called_a_limit_afterwards: (Role.LIMIT, "under the @0.6 mW/cm2 limit", "It is @0.6 mW/cm2 against a limit"),
+    values.the_exclusion_s_bound: (Role.LIMIT, "Threshold (mW): @3.0", "Pth threshold (mW): @3.0"),
+    values.in_its_limit_s_unit: (
+        Role.DENSITY,
+        table("Power (mW)|MPE|Limit (mW/cm2)", "100|@0.0199|1.0"),
+        table("Power (mW)|MPE|S (mW/cm2)", "100|@0.0199|0.02"),
+    ),
     values.a_regulation_s_figure: (Role.LIMIT, "S: @1.0 mW/cm2", "S: @0.98 mW/cm2"),
     values.right_of_a_comparison: (Role.LIMIT, "P = 2.4 mW < @20 mW", "P = 2.4 mW, EIRP = @20 mW"),
     values.chosen_or_computed: (Role.SAFE_DISTANCE, "Minimum distance: @12.6 cm", "Minimum distance: @20 cm"),

@@ -24,6 +24,8 @@ _ANOTHER_THING = re.compile(r"(?i)\W*(?:or more |away )?(?:from|above|below|off|
 _FORMULA = re.compile(r"[^\s=]*[/^*][^=\t]*")
 _UNIT = re.compile(r"[(\[][A-Za-z]+/c?m\S{0,2}[)\]]")
 _AT = re.compile(r"(?i)(?:\bat|@)\s?$")
+_THEN_A_LIMIT = re.compile(r"(?i)\s(?:[a-z/]+\s){0,3}limit\b")
+_AN_ARTICLE = re.compile(r"\b(?:[Tt]he|a)\s$")
 _RADIATES = re.compile(r"(?i)antenna|radiat|device|transmit|eut|equipment|unit|product|source|module")
 
 
@@ -66,6 +68,15 @@ def named(slot: Slot) -> Iterator[Meaning]:
             sure = naming.unit or printed
             for unit in [sure] if sure else possible_units(naming.role, slot):
                 yield Meaning(naming.role, unit, strength, source)
+
+
+def called_a_limit_afterwards(slot: Slot) -> Iterator[Meaning]:
+    """In "below the 0.6 mW/cm² power density limit" the noun follows its figure."""
+    unit = slot.units[-1] if slot.units else None
+    if unit and unit.dimension in (Dimension.DENSITY, Dimension.E_FIELD) and _THEN_A_LIMIT.match(slot.tail):
+        before = slot.first.figure.source.string[: slot.first.figure.start]
+        if _AN_ARTICLE.search(before[-6:]):
+            yield Meaning(Role.LIMIT, unit, Strength.STRONG, "it is called a limit")
 
 
 def named_in_a_model(slot: Slot, statements: Statements) -> Iterator[Meaning]:

@@ -23,6 +23,9 @@ _WIDTHS = (1.4, 5, 10, 15, 20, 40, 80, 160, 320)
 _TEST_RANGES = (100, 300, 1000)
 _FIGURES_SAMPLED = 8
 _HIGHEST_DBM = 130
+_NO_PLAIN_DENSITY = frozenset({Sense.LIMIT, Sense.RATIO, Sense.SUM, Sense.TOTAL, Sense.MARGIN, Sense.DISTANCE})
+_BOUNDS = ("3.0", "3.00", "7.5", "7.50")
+_BOUNDING = frozenset({Sense.LIMIT, Sense.THRESHOLD})
 
 
 def _unit(slot: Slot, *dimensions: Dimension) -> Unit | None:
@@ -54,6 +57,15 @@ def a_regulation_s_figure(slot: Slot, statements: Statements) -> Iterator[Meanin
         of_exclusion = _may_be_an_exclusion(slot, statements) and numbers <= {SAR_1G, SAR_10G}
         if (of_exclusion and (slot.in_table or Sense.SAR in senses)) or (numbers == {1} and Sense.LIMIT in senses):
             yield Meaning(Role.LIMIT, u.PLAIN, Strength.FAIR, "it is a regulation's own figure")
+
+
+def the_exclusion_s_bound(slot: Slot, statements: Statements) -> Iterator[Meaning]:
+    """Under the SAR exclusion a threshold of 3.0 or 7.5 is the plain bound, even below a header that says mW."""
+    senses = senses_of(slot.label)
+    are_bounds = all(figure.text in _BOUNDS and not figure.unit for figure in slot.figures)
+    of_pth = re.search(r"(?i)\bp ?_?th\b|exempt", slot.label)
+    if statements.sar_exclusion and u.MW in slot.units and are_bounds and senses & _BOUNDING and not of_pth:
+        yield Meaning(Role.LIMIT, u.PLAIN, Strength.STRONG, "it is the exclusion's own bound")
 
 
 def right_of_a_comparison(slot: Slot) -> Iterator[Meaning]:
@@ -116,6 +128,16 @@ def a_field_that_gives_the_power(slot: Slot, statements: Statements) -> Iterator
     unit = _unit(slot, Dimension.E_FIELD)
     if unit and statements.sar_exclusion and not slot.in_table:
         yield Meaning(Role.MEASURED_FIELD, unit, Strength.FAIR, "the exclusion has no field for a result")
+
+
+def in_its_limit_s_unit(slot: Slot) -> Iterator[Meaning]:
+    """A column that is called a density, and has no unit, is in that of the limit which it is held against."""
+    senses = senses_of(slot.label)
+    if slot.units or not slot.in_table or Sense.DENSITY not in senses or senses & _NO_PLAIN_DENSITY:
+        return
+    densities = [(other, unit) for other in slot.neighbours if (unit := _unit(other, Dimension.DENSITY))]
+    if len(densities) == 1 and Sense.LIMIT in senses_of(densities[0][0].label):
+        yield Meaning(Role.DENSITY, densities[0][1], Strength.FAIR, "it is in the unit of its limit")
 
 
 def a_term_of_the_sum(slot: Slot) -> Iterator[Meaning]:

@@ -105,5 +105,7 @@ def threshold(inputs: Inputs) -> Iterator[Route]:
     target, row = inputs.target, inputs.calculation
     called_so = Sense.THRESHOLD in target.senses
     of_a_power = not row.own(Role.DENSITY, Role.FIELD) and (row.own(*POWERS) or target.mention.worked)
+    # A row with neither a power nor a frequency is not about any transmitter, as in a table that quotes the rule.
+    has_a_subject = row.running or bool(row.own(*POWERS, Role.FREQUENCY)) or row.subject.names_a_radio
     if target.dimension is Dimension.POWER and (called_so or of_a_power):
-        yield from only_beside_a_result(thresholds(inputs), inputs)
+        yield from (route.but(binding=has_a_subject) for route in only_beside_a_result(thresholds(inputs), inputs))
