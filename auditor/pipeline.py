@@ -22,6 +22,7 @@ from auditor.ocr_agreement import agreed, fully_confirmed, only_confirming
 from auditor.options import Options
 from auditor.read.document import read
 from auditor.read.filing import document_of
+from auditor.read.sift import sifted
 from auditor.reader import PdfReader
 from auditor.results import Report
 from auditor.selection import narrowed
@@ -59,7 +60,8 @@ def _audit(name: str, data: bytes, options: Options) -> Report:
             finally:
                 pdf.close()
     if is_text:
-        return _audit_laid_out(name, text_pages(decode(data)), options)
+        pages = text_pages(decode(data))
+        return _as_a_document(_audit_pages(name, sifted(pages), options), pages, lambda _: None, options)
     raise UnreadableError(office.refusal(name, data) or _why_unknown(name, data))
 
 

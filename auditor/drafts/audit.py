@@ -7,19 +7,10 @@ from dataclasses import replace
 from auditor.drafts.exhibits import unread_exhibits
 from auditor.extract.docx.body import sections_of
 from auditor.extract.docx.pages import stretches_of
-from auditor.extract.page import Page
 from auditor.judge import with_unread_pages
 from auditor.merged import Audit
-from auditor.read.sift import SHORT, Sieve
+from auditor.read.sift import sifted
 from auditor.results import Report
-
-
-def _sifted(pages: list[Page]) -> list[Page]:
-    """Of a long test report, as of its PDF, only the pages that bear on exposure are read."""
-    if len(pages) <= SHORT:
-        return pages
-    sieve = Sieve(len(pages))
-    return [page if sieve.wants(page.number, page.text) else Page(page.number, page.text) for page in pages]
 
 
 def _without_pages(report: Report) -> Report:
@@ -34,6 +25,6 @@ def _without_pages(report: Report) -> Report:
 
 def audit_draft(data: bytes, audit: Audit) -> Report:
     stretches = stretches_of(sections_of(data))
-    report = audit(_sifted([each.page for each in stretches]))
+    report = audit(sifted([each.page for each in stretches]))
     gaps = list(unread_exhibits(stretches, has_results=any(c.agrees is not None for c in report.calculations)))
     return _without_pages(with_unread_pages(report, gaps))

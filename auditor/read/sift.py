@@ -130,6 +130,14 @@ class Sieve:
         return bool(_FIGURES.search(lower))
 
 
+def sifted(pages: list[Page]) -> list[Page]:
+    """Of a long draft or text file, as of its PDF, only the pages that bear on exposure are read."""
+    if len(pages) <= SHORT:
+        return pages
+    sieve = Sieve(len(pages))
+    return [page if sieve.wants(page.number, page.text) else Page(page.number, page.text) for page in pages]
+
+
 def _is_another_kind_of_document(pages: list[Page], text: str) -> bool:
     """A grant, a certificate or a report of measured SAR speaks of exposure, and calculates none."""
     return bool(_NO_EVALUATION.search(" ".join(page.text for page in pages[:2]))) or text.count("W/kg") > 8

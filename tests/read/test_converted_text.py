@@ -106,3 +106,9 @@ def test_a_quoted_table_keeps_neither_a_floating_square_nor_its_legend():
     rows = "0.3-3.0|614|1.63|100|6", "3.0-30|1842/f|4.89/f|(900/f )|2", "6", "30-300|61.4|0.163|1.0|6"
     report = audit(READ + table(LIMITS, *rows, "300-1500|-|-|f/300|6").rstrip() + "\nf = frequency in MHz\n")
     assert [each.stated for each in report.findings if "averaging" in each.message] == []
+
+
+def test_a_long_text_is_sifted_as_its_pdf_would_be():
+    sensor = table("Range (µT)|Supply (mW)|Pitch (mm)", "1300|170|0.6")
+    report = audit("\f".join([sensor, *["Nothing of note."] * 15, READ]))
+    assert (report.status, confirmed(report)) == ("clean", ["0.0199"])
