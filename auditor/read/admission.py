@@ -66,11 +66,12 @@ def _earns_a_place(fact: Fact, calculation: Calculation, scope: Scope, on_topic:
 
 
 def _quotes_a_rule(rows: list[Calculation]) -> bool:
-    """A rule's table has no power, and divides the spectrum into wide ranges that meet. A radio's bands do not."""
+    """A rule's table has no power, and its ranges meet or span decades. A radio's bands do neither."""
     if any(row.running or row.own(*POWERS, *RESULTS) for row in rows):
         return False
     spans = [fact.span for row in rows for fact in row.own(Role.FREQUENCY)]
-    return any(high == next_low and high >= 2 * low for (low, high), (next_low, _) in pairwise(spans))
+    meet = any(high == next_low and high >= 2 * low for (low, high), (next_low, _) in pairwise(spans))
+    return meet or any(high > 100 * low for low, high in spans)
 
 
 def evaluates(rows: Iterable[Calculation], scope: Scope, on_topic: set[int]) -> bool:

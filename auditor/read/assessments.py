@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from auditor.read.inputs import Inputs
 from auditor.read.methods import claim_of, limits, thresholds, worked
 from auditor.read.regions import of_a_region
 from auditor.read.scope import Scope
+from auditor.regulations.model import Threshold
 
 _UNITY = Route(Term(1), step=Step.REGULATION)
 
@@ -44,6 +46,17 @@ def _adds_other_quantities(inputs: Inputs) -> bool:
     )
 
 
+def _named_thresholds(inputs: Inputs) -> list[Route]:
+    """Where the report's words fit several, one that holds at its distance comes first."""
+    distances = [route.term.value for route in inputs.routes(Role.DISTANCE)[:1] if route.basis >= Basis.IN_SCOPE]
+
+    def is_out_of_reach(route: Route) -> bool:
+        least, most = route.rule.distances if isinstance(route.rule, Threshold) else (0, math.inf)
+        return any(not least <= cm <= most for cm in distances)
+
+    return sorted((route for route in thresholds.thresholds(inputs) if route.binding), key=is_out_of_reach)
+
+
 def _regulation(result: Fact, inputs: Inputs) -> Iterator[Route]:
     if result.role is Role.SAR_VALUE:
         if Sense.ESTIMATED not in result.senses:
@@ -52,7 +65,7 @@ def _regulation(result: Fact, inputs: Inputs) -> Iterator[Route]:
         if Sense.SAR not in result.senses and not _adds_other_quantities(inputs):
             yield _UNITY
     elif result.role in POWERS:
-        yield from (route for route in thresholds.thresholds(inputs) if route.binding)
+        yield from _named_thresholds(inputs)
     else:
         yield from limits.levels(inputs, result.dimension)
 

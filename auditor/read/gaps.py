@@ -79,10 +79,17 @@ def _scanned_limits(reading: Reading, quoted: set[Word]) -> Iterator[Gap]:
         yield Gap(page, "the quoted table of limits differs from the rule's, but OCR may have misread it")
 
 
-def _is_a_result(claim: Claim) -> bool:
-    """Whether it will be decided or listed as unchecked. A threshold that we cannot place may be neither."""
+def _has_a_power(chosen: list[Chosen]) -> bool:
+    powers = (fact for each in chosen for row in each.calculations for fact in row.own(*POWERS))
+    return any(fact.basis is Basis.PRINTED for fact in powers)
+
+
+def _is_a_result(claim: Claim, has_a_power: bool) -> bool:
+    """Whether it will be decided or listed as unchecked. A threshold that we cannot place may be neither, and in a
+    report that has no power, one that is not worked out is only quoted."""
     fact = claim.fact
     is_a_threshold = fact.role is Role.LIMIT and fact.dimension is Dimension.POWER
+    is_a_threshold = is_a_threshold and (has_a_power or bool(claim.worked))
     return fact.role in RESULTS or ((is_a_threshold or fact.role is Role.MAX_GAIN) and _is_checkable(claim))
 
 
@@ -101,7 +108,8 @@ def on_pages(pages: list[Page], reading: Reading, chosen: list[Chosen], quoted: 
     missed = (unread(page, understood, known, page.number - 1 in with_results) for page in pages if page.blocks)
     found = [*_other_methods(pages, reading), *filter(None, missed), *_illegible(pages, with_results)]
     found += _scanned_limits(reading, quoted)
-    if found or reading.assessments or any(map(_is_a_result, reading.claims.values())):
+    has_a_power = _has_a_power(chosen)
+    if found or reading.assessments or any(_is_a_result(claim, has_a_power) for claim in reading.claims.values()):
         return found
     number = page_of_missing_results(pages)
     return [Gap(number, "this looks like an exposure evaluation, but no result was found in it")] if number else []

@@ -26,7 +26,7 @@ _SENTENCE_END = re.compile(
 _A_RULE = re.compile(
     r"(?i)\b(?:when|if|shall|unless|except|at or above|any device|is defined|(?:thresholds?|exclusions?) (?:for|are)"
     r""
-    r"|thresholds at|only where|equal to or less than|assumed to occur)\b"
+    r"|thresholds at|only where|equal to or less than|regardless of|assumed to occur)\b"
 )
 _JOINS_TWINS = re.compile(
     r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is"

@@ -15,11 +15,13 @@ _NUMBER = re.compile(r"[(<≤]?-?\d[\d.,±~-]*(?:[eE][-+]?\d+)?[)%]?")
 _CITATION = re.compile(r"1\.13\d\d|2\.109\d|15\.\d{3}")
 _RESULT_WORD = re.compile(
     r"w ?/ ?c?m|v/m[)\]]|densit|m(?<!\wm)pe\b|exclusion|exempt|threshold|safe.{0,12}distance|estimated.{0,8}sar"
-    r"|\berp limit"
+    r"|\berp limit(?! ?\(dbm)"
 )
 _SUM = re.compile(r"(?i)\bsum\b|\btotal\b|Σ")
 _LIMIT = re.compile(r"(?i)limit|f ?/|/ ?f|level|\^0\.")
 _MEASURED = re.compile(r"(?i)dB ?\(?[µu]V|W/kg|°|uncertaint|calibrat|version|^[^\d(]*\(dBm\)[\s\d.-]*$")
+_OF_A_RULE = re.compile(r"\d ?R\^?2|^\D*(?:(?:0\.08|0\.4|1\.6|[248](?:\.0)?|[12]0(?:\.0)?|1)(?:\s+|$)){3,}\D*$")
+"""A row of the table of ERP thresholds, or of the limits on SAR."""
 _WITH_UNIT = re.compile(r"(?<![\d.,/^])(\d{0,9}[.,]\d{0,9}[1-9]\d{0,9}(?:[eE][-+]?\d+)?)\s?\(?(?:[mµu]?W ?/ ?c?m|V/m)")
 _WORKED = re.compile(
     r"(?:(?:[√π]|sqrt)[^=]{0,40}[\df)\]]|\d\)? ?[+×*x] ?[\d./ ]{3,20})\s?=\s?"
@@ -76,13 +78,17 @@ def _is_an_unknown_decimal(word: Word, known: set[str]) -> bool:
     )
 
 
+def _is_of_something_else(text: str, decimals: list[Word]) -> bool:
+    return bool(_MEASURED.search(text) or _OF_A_RULE.search(text) or (len(decimals) < 2 and _FOOTER.search(text)))
+
+
 def _is_unread(line: Line, understood: set[Word], known: set[str], announced: bool) -> bool:
     if _has_a_stray_result(line, understood, known):
         return True
     figures = [word for word in line.words if _NUMBER.fullmatch(word.text) and not re.fullmatch(r"\(\d+\)", word.text)]
     loose = [word for word in figures if word not in understood]
     decimals = [word for word in loose if _is_an_unknown_decimal(word, known)]
-    if not decimals or _MEASURED.search(line.text.string) or (len(decimals) < 2 and _FOOTER.search(line.text.string)):
+    if not decimals or _is_of_something_else(line.text.string, decimals):
         return False
     return _is_a_labelled_fraction(line, decimals) or (announced and _is_an_unread_row(line, figures, loose, decimals))
 

@@ -19,6 +19,7 @@ _FIGURE_CELL = re.compile(
 _NAME_IN_DISGUISE = re.compile(r"802\.1[15]|[\d.]+ ?[GM]Hz\s+(?!to\b)[A-Za-z]|\d+ ?\([A-Za-z]{2}[^)]*\) \w")
 _IN_A_HEADER = re.compile(rf"2|\(?\d+ ?(?:[cm]?m|-?g)\b.*|[\d.]+ ?GHz|\([\d.]+ ?{UNIT}\)", re.DOTALL)
 _ONLY_A_UNIT = re.compile(rf"[(\[]{UNIT}[)\]]")
+_WHOLE = re.compile(r"([0-9]{1,9})(?:\s?mW)?")
 _NUMBERINGS = [[str(n) for n in range(first, last)] for first in (0, 1) for last in range(3, 10)]
 TOTAL = re.compile(r"(?i)\b(?:total|sum|summation|combined|simultaneous\w*|aggregate|co-?located)\b|Σ")
 
@@ -61,7 +62,7 @@ def is_lookup_grid(rows: list[Cells]) -> bool:
     """Whether it is a table of thresholds by frequency and distance: whole numbers that rise gently along every row."""
 
     def rises(row: Cells) -> bool:
-        numbers = [int(cell.string) for cell in distinct(row)[1:] if cell.string.isascii() and cell.string.isdigit()]
+        numbers = [int(found[1]) for cell in distinct(row)[1:] if (found := _WHOLE.fullmatch(cell.string))]
         return len(numbers) > 3 and all(a < b < 8 * a for a, b in zip(numbers, numbers[1:], strict=False))
 
     rising = sum(map(rises, rows))

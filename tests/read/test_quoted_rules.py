@@ -81,3 +81,38 @@ def test_a_frequency_of_a_later_example_convicts_no_limit(before, after, wrong):
     first = "The EIRP is 1000 mW, so the power density at 20 cm is 1.99 W/m2. The limit is 10 W/m2."
     report = audit(f"EN 62311, general public.\n\n1 First\n{before} {first}\n\n2 Second\n{after}\n")
     assert len(faults(report)) == wrong
+
+
+RIGHT = table("Frequency (MHz)|Power (mW)|Distance (mm)|Result|Limit", "2480|5.00|5|1.57|3.0")
+BY_DISTANCE = "Frequency (MHz)|Limit at 5 mm|Limit at 10 mm|Limit at 15 mm|Limit at 20 mm"
+QUOTED = {
+    "thresholds with their units": table(BY_DISTANCE, "835|17 mW|30 mW|42 mW|55 mW", "2450|4 mW|7 mW|15 mW|30 mW"),
+    "ERP thresholds": table(
+        "From|To|Least distance|Threshold (W)", "1.34|30|35.6 m|3,450 R2/f2", "30|300|1.6 m|3.83 R2"
+    ),
+    "SAR limits": "SAR exemption and limits in W/kg\nOccupational 0.4 8.0 20.0\nGeneral 0.08 1.6 4.0\n",
+}
+
+
+@pytest.mark.parametrize("quoted", QUOTED.values(), ids=QUOTED)
+def test_a_quoted_table_leaves_a_right_report_clean(quoted):
+    assert audit(SAR + quoted + "Results:\n" + RIGHT).status == "clean"
+
+
+@pytest.mark.parametrize(
+    "quoted",
+    [
+        table("Frequency (MHz)|Exemption limit at 5 mm (mW)", "835|17", "2450|4"),
+        table("Frequency range|Exemption threshold (mW)", "10 MHz - 300 GHz|20"),
+        "A source is exempt whose power is no more than 1 mW, regardless of its distance.\n",
+    ],
+)
+def test_a_report_that_only_quotes_thresholds_is_not_clean(quoted):
+    assert audit("Exempt under RSS-102, EN 62479 and 47 CFR 1.1307(b)(3).\n" + quoted).status == "incomplete"
+
+
+@pytest.mark.parametrize(("milliwatts", "severities"), [("2.0", []), ("9.0", ["critical"])])
+def test_a_bare_claim_is_held_against_the_threshold_for_its_distance(milliwatts, severities):
+    text = "RSS-102 Issue 5, exemption from SAR evaluation. The frequency is 2450 MHz. The separation distance is 5 mm."
+    report = audit(f"{text} The maximum e.i.r.p. is {milliwatts} mW, so the device is exempt.\n")  # Table 1 has 4 mW
+    assert [severity for _, severity, _ in faults(report)] == severities
