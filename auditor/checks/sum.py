@@ -79,6 +79,7 @@ def _undivided(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Susp
 def _stale_terms(claim: Claim, addends: list[Addend], case: Case) -> Iterator[Suspicion]:
     """Where most terms are unknown to us, it is likelier that we missed their results."""
     mended = [outcome.route.term.into(wrong.fact.unit) for wrong, outcome in case.ledger.wrong(*EXPOSURES, Role.RATIO)]
+    mended += [share.term for share in case.shares]  # a second step of the sum has each result over its limit
     stale = [
         each
         for each in addends

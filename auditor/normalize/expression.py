@@ -142,6 +142,8 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
         if found["half"]:
             tokens.append(_Token("half", *found.span()))
         elif found["number"]:
+            if found[0] == "2" and text.endswith(")", 0, found.start()):  # a square that has dropped to the baseline
+                tokens.append(_Token("^", found.start(), found.start()))
             squared = bool(
                 _FLATTENED.fullmatch(found["number"])
                 and _CIRCLE.search(text, max(found.start() - 16, 0), found.end() + 8)
@@ -159,6 +161,8 @@ def expression_before(text: str, end: int, leaf: Callable[[int, int], Term] | No
     for first in range(len(tokens) - 1):
         if first and (tokens[first - 1].kind in "*/^+-√" or tokens[first].kind in "+-"):
             continue
+        if [token.kind for token in tokens[first:]] == ["-", "number"]:
+            break  # a negative figure, as in "-14.3 dBm = 0.037 mW"
         readings: list[Term] = []
         for greedy in (False, True):
             parser = _Parser(tokens[first:], leaf or (lambda a, b: printed_number(text[a:b])), greedy)

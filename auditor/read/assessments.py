@@ -123,6 +123,16 @@ def _only_follows_one_source(rows: list[Calculation], result: Fact) -> bool:
     return result.role is not Role.SAR_VALUE and len(distances) > 1 and len(powers) == 1
 
 
+def _is_closer_than_declared(result: Fact, row: Calculation, scope: Scope) -> bool:
+    """Whether a row gives its density at several distances, and the text only ever names a further one of them."""
+    headed = {fact.base for fact in row.own(Role.DISTANCE) if fact.mention.origin is Origin.HEADER}
+    if len(headed) < 2:
+        return False
+    named = {entry.fact.base for tier in scope.tiers(Role.DISTANCE, row) for entry in tier}
+    own = Inputs(result, row, scope).facts(Role.DISTANCE)[0].base
+    return bool(named & headed) and own < min(named)
+
+
 def _results(calculation: Calculation) -> list[Fact]:
     """A density may be given only as a share of its limit."""
     results = calculation.own(*EXPOSURES, Role.SUM)
@@ -134,7 +144,9 @@ def assessments_of(calculation: Calculation, scope: Scope, solved_for_distance: 
     """A report that gives a safe distance expects the density closer in to be over the limit."""
     for result in _results(calculation):
         informative = result.role is not Role.SUM and (
-            solved_for_distance or _only_follows_one_source(scope.rows[calculation.block], result)
+            solved_for_distance
+            or _only_follows_one_source(scope.rows[calculation.block], result)
+            or _is_closer_than_declared(result, calculation, scope)
         )
         assessment = replace(_assessed(result, calculation, scope), decisive=not informative)
         of_a_study = result.role is Role.DENSITY and Model.APERTURE in scope.statements.models

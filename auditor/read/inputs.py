@@ -10,10 +10,13 @@ from auditor.facts.roles import RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.facts.route import Route, assumption, own
 from auditor.facts.subject import USUAL_BANDS
 from auditor.normalize.term import Term
+from auditor.normalize.tokens import Bound
 from auditor.read.lexicon.words import senses_of
 from auditor.read.scope import Scope, rival, says_so_outright
 
 _MOST_IN_TEXT = 5
+_LOWEST, _HIGHEST = 300, 100_000
+"""MHz: the ends of a range that is printed as open."""
 _SINGLE_VALUED = (Role.GAIN, Role.DISTANCE, Role.FREQUENCY, Role.LIMIT, Role.DIAMETER, Role.WAVELENGTH, Role.HEIGHT)
 
 
@@ -184,6 +187,9 @@ def _alike(a: Fact, b: Fact) -> bool:
 def _span(route: Route) -> Span:
     fact = route.facts[0]
     low, high = fact.span
+    if isinstance(fact.figure, Bound) and high > _LOWEST:  # "< 1500 MHz" names a row of the table of limits
+        is_above = fact.figure.source.string[: fact.figure.start].rstrip(" =")[-1:] in (">", "≥")
+        return _band(high, _HIGHEST) if is_above else _band(_LOWEST, high)
     elsewhere = route.basis is not Basis.PRINTED
     if high == low:
         return Span(route, route, fact.nominal)

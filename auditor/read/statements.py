@@ -43,6 +43,8 @@ _CONSUMER = r"consumer (?:[\w-]+ ){0,2}(?:device|product|booster|equipment)(?!s)
 
 
 def _claims_sar_exclusion(text: str) -> bool:
+    if "447498" in text and re.search(r"√ ?\(?\d\.\d", text):  # the root of a frequency in GHz
+        return True
     if _SAR_PROCEDURE.search(text):  # a European limit has a √f too
         return bool(re.search(r"\bsar\b|447498|mm\b", text))
     return "447498" in text and bool(re.search(r"\bsar\b", text)) and not re.search(r"w ?/ ?c?m", text)

@@ -75,8 +75,17 @@ def _far_off(claim: Claim, basis: Basis) -> float:
     return 1000 if claim.calculation.running or basis is Basis.IN_SCOPE else 1e8
 
 
+def _is_the_round_figure(fact: Fact, route: Route) -> bool:
+    """36 dBm is 4000 mW by custom: the zeros of a whole number may only fill its places."""
+    if not fact.figure.whole or fact.unit.decibels:
+        return False
+    return float(f"{fact.unit.from_base(route.term.value):.2g}") == fact.number
+
+
 def _is_nearly(fact: Fact, route: Route) -> bool:
     """A lab that converts decibels on the way may round what it does not print."""
+    if route.step is Step.CONVERSION and _is_the_round_figure(fact, route):
+        return True
     hidden = route.step is Step.FORMULA and not fact.unit.decibels and any(each.unit.decibels for each in route.facts)
     return not fact.unit.decibels and _ratio(fact, route.term) - 1 < (_HIDDEN_ROUNDING if hidden else _LAST_DIGITS)
 

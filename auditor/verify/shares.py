@@ -108,12 +108,23 @@ def share_of(assessment: Assessment, ledger: Ledger) -> Share | None:
     return share and _on_the_bounded_quantity(share, ledger)
 
 
+def _has_a_higher_bound_too(assessment: Assessment, limit: Term) -> bool:
+    """A row may print both 3.0 and 7.5, and leave it to the text which applies. Over both, that does not matter."""
+    result, row = assessment.result, assessment.calculation
+    if result.role is not Role.SAR_VALUE or row.running or len(row.own(Role.SAR_VALUE)) > 1:
+        return False
+    others = (each for each in row.own(Role.LIMIT) if each is not assessment.printed_limit)
+    return any(limit.value < result.base <= each.base for each in others if each.unit is result.unit)
+
+
 def _as_compared(assessment: Assessment, ledger: Ledger) -> Share | None:
     found = _limit(assessment, ledger)
     if found is None or found[0].value <= 0:
         return None
     limit, basis, slips, rule = found
     result, outcome = assessment.result, ledger.outcome(assessment.result)
+    if _has_a_higher_bound_too(assessment, limit):
+        basis = Basis.ASSUMED
     if isinstance(outcome, Confirmed | Differs):
         value = ledger.carried(outcome.route)
         return Share(assessment, value, limit, min(basis, outcome.basis), slips | ledger.slips(result), rule, True)

@@ -112,3 +112,33 @@ def test_a_long_text_is_sifted_as_its_pdf_would_be():
     sensor = table("Range (µT)|Supply (mW)|Pitch (mm)", "1300|170|0.6")
     report = audit("\f".join([sensor, *["Nothing of note."] * 15, READ]))
     assert (report.status, confirmed(report)) == ("clean", ["0.0199"])
+
+
+@pytest.mark.parametrize(("milliwatts", "wrong"), [("0.037", []), ("0.370", [("power-conversion", "error", "0.370")])])
+def test_a_negative_figure_is_no_arithmetic(milliwatts, wrong):
+    report = audit(READ + f"EIRP = -14.3 dBm = {milliwatts} mW\n")
+    assert (faults(report), report.unchecked) == (wrong, ())
+
+
+def test_a_square_on_the_baseline_after_a_bracket():
+    rows = table(
+        "Frequency (MHz)|EIRP (W)|Distance (m)|E (V/m)|Limit (V/m)", "2412|1.0|0.2|27.39|61", "5180|0.5|0.2|19.36|61"
+    )
+    assert "0.302" in confirmed(audit("EN 62311\n" + rows + "Together: (27.39/61)2 + (19.36/61)2 = 0.302 < 1\n"))
+
+
+@pytest.mark.parametrize(("term", "total", "wrong"), [("0.0398", "0.0597", 0), ("0.0450", "0.0649", 1)])
+def test_the_second_step_of_a_sum_has_shares_for_its_terms(term, total, wrong):
+    head = "Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)"
+    rows = table(head, "2412|100.0|0.0199|1.0", "750|100.0|0.0199|0.5")
+    assert len(faults(audit(FCC + rows + f"Sum = 0.0199/1.0 + 0.0199/0.5 = 0.0199 + {term} = {total} < 1\n"))) == wrong
+
+
+@pytest.mark.parametrize(("milliwatts", "wrong"), [("4000", 0), ("4100", 1), ("4000.0", 1)])
+def test_the_customary_round_figure_of_a_power(milliwatts, wrong):
+    assert len(faults(audit(READ + f"Output power: 36 dBm ({milliwatts} mW)\n"))) == wrong  # 3981 mW
+
+
+@pytest.mark.parametrize(("cited", "results"), [("KDB 447498 D01", ["0.63"]), ("RF exposure", [])])
+def test_the_exclusion_is_known_by_its_source_and_its_root(cited, results):
+    assert confirmed(audit(f"{cited}\nPower: 2.00 mW\n(2.00/5) × √2.48 = 0.63 < 3.0\n")) == results

@@ -116,3 +116,22 @@ def test_a_bare_claim_is_held_against_the_threshold_for_its_distance(milliwatts,
     text = "RSS-102 Issue 5, exemption from SAR evaluation. The frequency is 2450 MHz. The separation distance is 5 mm."
     report = audit(f"{text} The maximum e.i.r.p. is {milliwatts} mW, so the device is exempt.\n")  # Table 1 has 4 mW
     assert [severity for _, severity, _ in faults(report)] == severities
+
+
+@pytest.mark.parametrize(("row", "status"), [("25.00|4.78", "incomplete"), ("50.00|9.57", "findings")])
+def test_a_value_between_two_printed_bounds_is_left_to_the_reviewer(row, status):
+    rows = table("Frequency (MHz)|Distance (mm)|Power (mW)|Result|1-g limit|10-g limit", f"915|5|{row}|3.0|7.5")
+    assert audit(SAR + "It is held in the hand, so the extremity limit applies.\n" + rows).status == status
+
+
+@pytest.mark.parametrize(("frequency", "wrong"), [("< 1500", 0), ("> 1500", 1), ("1500", 1)])
+def test_a_frequency_that_is_only_a_bound(frequency, wrong):
+    rows = table("Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|Limit (mW/cm2)", f"{frequency}|100.0|0.0199|0.55")
+    assert len(faults(audit(FCC + rows))) == wrong
+
+
+@pytest.mark.parametrize(("declared", "status"), [("25", "clean"), ("20", "findings")])
+def test_of_densities_at_two_distances_the_declared_one_decides(declared, status):
+    head = "Frequency (MHz)|EIRP (mW)|S at 20 cm (mW/cm2)|S at 25 cm (mW/cm2)|Limit (mW/cm2)"
+    text = table(head, "915|3981|0.792|0.507|0.61") + f"It complies at a separation distance of {declared} cm.\n"
+    assert audit(FCC + text).status == status

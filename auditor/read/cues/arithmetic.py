@@ -17,7 +17,9 @@ _LIMIT_DIVISORS = (1500, 300, 200, 150, 40)
 
 
 def _is_a_share(term: Term) -> bool:
-    """A figure, or one over another, that is not in decibels."""
+    """A figure, or one over another, that is not in decibels. A field's share is squared."""
+    if term.op == "^" and term.args[0].op == "/" and term.args[1].value == 2:
+        term = term.args[0]
     parts = term.args if term.op == "/" else (term,)
     return all(not part.args and part.source and not (part.source.unit and part.source.unit.decibels) for part in parts)
 
