@@ -31,7 +31,7 @@ _A_RULE = re.compile(
 _JOINS_TWINS = re.compile(
     r"(?i)(?:\([A-Za-z .]{2,20}\)|[\s,(\[)\]=≈:;|/~]|->|i\.e\.|\b(?:or|x|equals?|equal to|is about|which is|that is"
     r"|so|G|(?:is )?converted (?:to|as|into)|(?:which )?(?:converts|corresponds|(?:is )?equivalent) to"
-    r"|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
+    r"|(?:[a-z]+ ){0,2}converts? to (?:[a-z]+ ){0,3}[a-z]+|numeric(?:al)?|linear|antenna|ant|gain)\b){1,12}"
 )
 _COMPARES = re.compile(
     r"(?i)[\s,()]*(?:[<≤]=?|(?:which )?(?:is )?(?:less than|lower than|below|under)(?: or equal to)?"
@@ -48,6 +48,7 @@ _INTRODUCES = re.compile(r"(?i)\b(?:is|of|to|was|are|makes|gives|gain|numeric|li
 _NOT_ALONE = re.compile(r"(?:,? -?\d+[.,]\d+){2}|, -?\d+[.,]\d| (?:x|times|of)\b|[-:/]\w| \. \d")
 _FRACTION = re.compile(r" ?[/:] ?(\d+(?:\.\d+)?)(?![\d/])")
 _FOR_WHICH = re.compile(r"(?i) ?(?:\(|(?:for|at|in|below|above)\b|@)(?:(?! and )[^,;\n)]){0,32}")
+_IN_LINEAR = re.compile(r"(?i) in (?:linear|numeric)")
 _NEXT_CELL = re.compile(r"\t-?\d")
 _ONE_MORE = re.compile(r" [\d.]+(?:\n|$)")
 _DESCRIBED_AFTER = re.compile(rf" (?P<what>[a-z ]{{3,24}}) in (?P<unit>{UNIT})(?P<rest>[a-z ]{{0,20}})")
@@ -260,7 +261,8 @@ def _may_restate(slot: Slot, before: Slot, between: str) -> bool:
     of_a_gain = bool(before.units) and before.units[-1].dimension in (Dimension.GAIN, Dimension.DECIBEL)
     figure = slot.first.figure
     counts = figure.whole and _COUNTED.match(figure.source.string, figure.end)
-    return of_a_gain and not counts and "\n" not in between and bool(re.search(r"[(=x]|(?i:numeric|linear)", between))
+    says_so = re.search(r"[(=x]|(?i:numeric|linear)", between) or _IN_LINEAR.match(figure.source.string, figure.end)
+    return of_a_gain and not counts and "\n" not in between and bool(says_so)
 
 
 def _subjects(slots: list[Slot], text: Text, title: Subject) -> None:

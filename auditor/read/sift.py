@@ -144,9 +144,11 @@ def _is_another_kind_of_document(pages: list[Page], text: str) -> bool:
 
 
 def _titled_page_of_figures(pages: list[Page], text: str) -> int | None:
-    """A page or two under a title about exposure, with rows of decimals that no word of ours explains."""
+    """A short document under a title about exposure, with rows of decimals that no word of ours explains."""
     titled = [page.number for page in pages if page.blocks and speaks_of_exposure(page.text[:_TITLE])]
-    return titled[0] if titled and len(pages) < 3 and len(_ROW_OF_DECIMALS.findall(text)) > 1 else None
+    rows = len(_ROW_OF_DECIMALS.findall(text))
+    by_the_kdb = len(pages) <= SHORT and "447498" in text and re.search(r"\d\.\d+\s+-?\d+\.\d", text)
+    return titled[0] if titled and (by_the_kdb or (len(pages) < 3 and rows > 1)) else None
 
 
 def page_of_missing_results(pages: list[Page]) -> int | None:

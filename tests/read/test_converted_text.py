@@ -142,3 +142,22 @@ def test_the_customary_round_figure_of_a_power(milliwatts, wrong):
 @pytest.mark.parametrize(("cited", "results"), [("KDB 447498 D01", ["0.63"]), ("RF exposure", [])])
 def test_the_exclusion_is_known_by_its_source_and_its_root(cited, results):
     assert confirmed(audit(f"{cited}\nPower: 2.00 mW\n(2.00/5) × √2.48 = 0.63 < 3.0\n")) == results
+
+
+@pytest.mark.parametrize(
+    ("sentence", "wrong"),
+    [
+        ("The gain is 2.5 dBi or 2.50 in linear scale.", ["2.50"]),
+        ("The gain is 2.5 dBi or 3.50 in another band.", []),
+        ("The power of 3.01 dBm will convert to a result of 4.00 mW.", ["4.00"]),
+        ("The power goes from 3.01 dBm to 4.00 mW.", []),
+    ],
+)
+def test_words_that_make_one_figure_a_restatement_of_another(sentence, wrong):
+    assert [stated for _, _, stated in faults(audit(f"{READ}Note: {sentence}\n"))] == wrong
+
+
+def test_an_exhibit_whose_table_fits_no_method_is_not_without_a_calculation():
+    rows = table("Channel|Power (dBm)|Power (mW)|Outcome", "Low|-1|0.79|0.42")
+    assert audit("RF exposure, KDB 447498 D01\n" + rows).status == "incomplete"
+    assert audit("Radio test, ANSI C63.10\n" + rows).status == "no-calculation"
