@@ -30,6 +30,10 @@ class Partners:
         self._taken.add(index)
         return self._olds[index]
 
+    @property
+    def files(self) -> tuple[str, ...]:
+        return tuple(old.file for old in self._olds)
+
     def unpaired(self) -> tuple[str, ...]:
         """The old files that have been nobody's partner so far."""
         return tuple(old.file for index, old in enumerate(self._olds) if index not in self._taken)

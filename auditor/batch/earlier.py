@@ -39,6 +39,10 @@ class Earlier:
             self._partners = Partners(stored.reports)
             self._caveats = tuple(_made_otherwise(stored, options))
 
+    @property
+    def files(self) -> tuple[str, ...]:
+        return self._partners.files
+
     def take(self, reports: Iterable[Report]) -> None:
         olds = [replace(report, regions=()) for report in reports]
         if olds and all(old.error is not None for old in olds):

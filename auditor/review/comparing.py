@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from auditor.batch.earlier import Earlier
 from auditor.options import Options
+from auditor.record import RunRecord
 from auditor.results import Report
 from auditor.review.board import Board, Entry
 from auditor.revisions import compare
@@ -35,3 +36,11 @@ class Comparing:
         if self._earlier is None:
             return entry.report
         return self._earlier.compared(entry.report, alone=len(self._board.entries()) == 1)
+
+    def recorded(self, record: RunRecord, reports: list[Report]) -> RunRecord:
+        """With the files that have no partner. `reports` is the whole list, compared."""
+        if self._earlier is None:
+            return record
+        partners = {report.revision.old_file for report in reports if report.revision}
+        old = tuple(file for file in self._earlier.files if file not in partners)
+        return replace(record, unpaired_old=old, unpaired_new=tuple(each.file for each in reports if not each.revision))

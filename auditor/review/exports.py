@@ -44,7 +44,9 @@ def export(desk: Desk, kind: str, only: Entry | None) -> Export:
     reports = [desk.comparing.compared(entry, desk.options) for entry in entries]
     stem = f"{safe_stem(only.report.file)}.audit" if only else "audit"
     # The files that were passed over may be another customer's.
-    record = replace(desk.record(), passed_over=PassedOver()) if only else desk.record()
+    record = (
+        replace(desk.record(), passed_over=PassedOver()) if only else desk.comparing.recorded(desk.record(), reports)
+    )
     if kind == "pdf":
         return _marked_copies(desk, reports, record)
     if kind == "letter" and only:

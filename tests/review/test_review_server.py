@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -190,3 +191,13 @@ def test_the_launcher_tells_of_a_failure_in_a_box(tmp_path):
     saved(tmp_path / "home", "a file, where the user's folder should be")
     assert launch(tmp_path).returncode == 2
     assert (tmp_path / "box").read_text().startswith("The review page cannot run: Cannot write")
+
+
+def test_an_export_of_the_whole_list_names_the_files_with_no_other_revision(serve, tmp_path):
+    for name, fcc_id in (("old/hub", "ZZHUB1"), ("old/lamp", "ZZLAMP1"), ("new/hub", "ZZHUB1"), ("new/tag", "ZZTAG1")):
+        saved(tmp_path / f"{name}.txt", exhibit(fcc_id=fcc_id))
+    server = serve("new", "--compare", "old")
+    server.rows()
+    for _ in range(2):
+        unpaired = server.json("GET", "exports/json")["unpaired"]
+        assert unpaired == {"old": [str(Path("old/lamp.txt"))], "new": [str(Path("new/tag.txt"))]}
