@@ -24,7 +24,8 @@ def read_json(path: Path, what: str) -> object:
     except UnicodeError:
         cause = "it is not text in UTF-8 or UTF-16. Save it as UTF-8"
     except json.JSONDecodeError as error:
-        cause = f"it is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg})"
+        reason = error.msg.removesuffix(" at").removesuffix(" starting")
+        cause = f"it is not valid JSON at line {error.lineno}, column {error.colno} ({reason})"
     except UsageError:
         raise
     except (ValueError, RecursionError, MemoryError):

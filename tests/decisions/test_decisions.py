@@ -175,6 +175,7 @@ HEAD = '{"format": "mpe-audit decisions", "version": '
         (HEAD + "2}", "format version 2, .* Upgrade"),
         (HEAD + '"1"}', '"version" must be a whole number'),
         (HEAD + "1,\n}", "not valid JSON at line"),
+        (HEAD + '1, "decis', r"column \d+ \(Unterminated string\)$"),
         (HEAD + '1, "decisions": [3]}', '"decisions" must be a list of objects'),
         (HEAD + '1, "decisions": [{"decision": ["no"]}]}', 'in decision 1, "decision" must be "accepted" or'),
         (HEAD + '1, "supplied": [{"sha256": "' + "a" * 64 + '", "role": "gain", "value": NaN}]}', "a gain must be"),
