@@ -13,7 +13,7 @@ from auditor.batch.choices import choices
 from auditor.batch.discovery import Inputs
 from auditor.batch.followup import Followup
 from auditor.batch.run import Run
-from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options
+from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, require_filing_for_its_rules
 from auditor.output.frames import calculations_frame, findings_frame, summary_frame
 from auditor.record import RunRecord
 from auditor.results import Filing, Report
@@ -115,6 +115,7 @@ def audit(
         labels=labels_file,
         filing=arguments.flag(filing, "filing"),
     )
+    require_filing_for_its_rules(options)
     settings = Settings(
         jobs=None if jobs is None else arguments.whole_number(jobs, "jobs"),
         timeout=arguments.number(timeout, "timeout"),

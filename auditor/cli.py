@@ -13,7 +13,7 @@ from auditor.batch.choices import FAIL_ON, choices
 from auditor.batch.command import carry_out, say
 from auditor.batch.discovery import Inputs
 from auditor.batch.followup import Followup
-from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of
+from auditor.batch.settings import MAX_MEMORY, TIMEOUT, Settings, checked_options, one_of, require_filing_for_its_rules
 from auditor.batch.status import FAILED, INTERRUPTED
 from auditor.batch.task import describe_bug
 from auditor.errors import UsageError
@@ -145,6 +145,7 @@ def command(
         _refuse_with_review(files, "choose Export on the page instead")
         _refuse_with_review(printing | {"--debug": debug, "--scheduler": scheduler}, "leave out one of the two")
         return page.review(paths or (), options, settings, decisions=decisions, labels=labels, compare=compare)
+    require_filing_for_its_rules(options)
     inputs = Inputs(paths or ())
     followup = Followup(options, decisions, compare)
     outputs = Outputs(

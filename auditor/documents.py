@@ -51,10 +51,13 @@ class Stated:
     """It is the most that is allowed, and not what the product has."""
     is_one_of_a_sweep: bool = False
     ocr: bool = False
+    is_supplied: bool = False
+    """A reviewer gave it, so `place` is that of the result that rests on it."""
 
     @property
     def shown(self) -> str:
-        return self.text if not self.unit or self.text[-1].isalpha() else f"{self.text} {self.unit}"
+        figure = self.text if not self.unit or self.text[-1].isalpha() else f"{self.text} {self.unit}"
+        return f"{figure} (supplied by the reviewer)" if self.is_supplied else figure
 
 
 @dataclass(frozen=True, slots=True)

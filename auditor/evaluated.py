@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from auditor.checks.suspicion import Case, label_of
 from auditor.checks.verdict import claims_a_pass
-from auditor.documents import Evaluated, Signal, Stated
+from auditor.documents import Evaluated, Signal, Stated, Topic
 from auditor.facts.calculation import Assessment
 from auditor.facts.fact import Fact
-from auditor.facts.roles import POWERS, Basis, Role, Sense
+from auditor.facts.roles import POWERS, Basis, Origin, Role, Sense
 from auditor.read.filing.stated import QUANTITIES, signal_of, stated
 from auditor.read.subject import subject_of
 from auditor.regulations.model import Bounded, Threshold
@@ -71,12 +71,18 @@ def _is_reduced(facts: list[Fact], label: str) -> bool:
     return lessened or bool(subject_of(label).words & {"ant", "antenna", "chain", "aux", "main", "port"})
 
 
+def _input(topic: Topic, fact: Fact, signal: Signal, result: Fact) -> Stated:
+    figure = stated(topic, fact, signal)
+    is_supplied = fact.mention.origin is Origin.REVIEWER
+    return replace(figure, place=result.figure.place, is_supplied=True) if is_supplied else figure
+
+
 def _distance(assessment: Assessment, facts: list[Fact], signal: Signal) -> Stated | None:
     """A safe distance is what an exhibit that solves for one asks for."""
     if assessment.result.role is Role.SAFE_DISTANCE:
         return stated("distance", assessment.result, signal)
     used = [fact for fact in (*facts, *assessment.conditions) if fact.role is Role.DISTANCE]
-    return stated("distance", used[0], signal) if used and assessment.decisive else None
+    return _input("distance", used[0], signal, assessment.result) if used and assessment.decisive else None
 
 
 def _passes(share: Share | None, case: Case) -> bool:
@@ -97,7 +103,7 @@ def _row(assessment: Assessment, share: Share | None, case: Case, averages: bool
     behind = [*_behind(result, case, {}), *(rule.facts if rule else ())]
     facts = list(dict.fromkeys([*behind, *(fact for fact in row.facts if fact.basis is Basis.PRINTED)]))
     signal = _signal(assessment, behind if row.running else facts)
-    gains = tuple(stated("gain", fact, signal) for fact in facts if fact.role in (Role.GAIN, Role.MAX_GAIN))
+    gains = tuple(_input("gain", fact, signal, result) for fact in facts if fact.role in (Role.GAIN, Role.MAX_GAIN))
     regime = (rule and rule.regime) or result.regime or row.setting.regimes[0]
     return Evaluated(
         label_of(row), result.figure.place, signal, regime.key, tuple(_powers(facts, signal, averages)), gains,

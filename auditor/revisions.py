@@ -156,5 +156,8 @@ def _caveats(old: Report, new: Report, alignment: Alignment) -> Iterator[str]:
         yield "Part of the old revision was unchecked or left out, so a new finding may have been there before."
     if new.error is not None:
         yield "The new revision could not be read, so no figure was compared."
+    elif old.status == new.status == "no-calculation":
+        if old.sha256 != new.sha256:
+            yield "The file has changed, but it holds no exposure calculation, so no figure was compared."
     elif not alignment.in_full:
         yield "Only the results and their inputs were compared, since one audit lists no other figures."

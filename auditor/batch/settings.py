@@ -73,6 +73,12 @@ def rule_names(given: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(sorted({one_of(word, list(RULES), "rule") for word in words}))
 
 
+def require_filing_for_its_rules(options: Options) -> None:
+    """Asked for alone, a rule that never runs would make every report look clean."""
+    if options.select and not options.filing and all(rule.startswith("filing-") for rule in options.select):
+        raise UsageError(f"{options.select[0]} is checked only under --filing (filing=True in Python): add that")
+
+
 def checked_options(
     *,
     select: str | Iterable[str] = (),

@@ -102,6 +102,16 @@ def dismissal(finding: Finding) -> str:
     return f"Dismissed by the reviewer: {finding.reason}" if finding.reason else "Dismissed by the reviewer."
 
 
+def printed(finding: Finding) -> str:
+    """Its figure as it stands in the report. A conflict within a filing gives the unit too."""
+    return finding.stated.partition(" ")[0] if wording.is_between_documents(finding) else finding.stated
+
+
+def _accuses(finding: Finding) -> bool:
+    """A missing row has no place of its own, so its finding stands at another row, which is not wrong for that."""
+    return finding.severity != "note" and finding.rule != "filing-transmitter"
+
+
 class _Sheet:
     def __init__(self, figures: Sequence[Figure]) -> None:
         self.items: list[Marked] = []
@@ -139,9 +149,9 @@ class _Sheet:
 
     def _subject(self, finding: Finding) -> Marked | None:
         """What a finding is about. Its inputs get a mark even if it has none itself."""
-        found = self._candidates(finding.place, finding.stated) if finding.place else []
+        found = self._candidates(finding.place, printed(finding)) if finding.place else []
         item = min(found, key=lambda each: (each.label != finding.label, each.kind != "wrong"), default=None)
-        if item is None and finding.place and finding.severity != "note":
+        if item is None and finding.place and _accuses(finding):
             item = self._add("wrong", finding.place, finding.stated, finding.unit, finding.label)
         inputs = [(each, self._source(each, finding.label)) for each in finding.inputs]
         if item:
@@ -152,14 +162,14 @@ class _Sheet:
 
     def accuse(self, finding: Finding) -> None:
         if item := self._subject(finding):
-            item.kind = item.kind if finding.severity == "note" else "wrong"
+            item.kind = "wrong" if _accuses(finding) else item.kind
             item.remarks.append(f"{finding.severity.capitalize()}: {finding.message}")
 
     def dismiss(self, finding: Finding, standing: Sequence[Finding]) -> None:
         if item := self._subject(finding):
-            others = (each for each in standing if each.severity != "note" and each.place == finding.place)
-            still_accused = any(not item.place.line or each.stated == item.stated for each in others)
-            if finding.severity != "note" and not still_accused:
+            others = (each for each in standing if _accuses(each) and each.place == finding.place)
+            still_accused = any(not item.place.line or printed(each) == item.stated for each in others)
+            if _accuses(finding) and not still_accused:
                 item.kind = "dismissed"
             item.remarks += [dismissal(finding), f"The finding was: {finding.message}"]
 

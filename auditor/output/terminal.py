@@ -62,7 +62,7 @@ class TerminalWriter(Writer):
             bisect.insort(self._worst, entry)
             del self._worst[_WORST_SHOWN:]
         self._write([*gap, *self._report(report)])
-        if report.revision:
+        if report.revision and not _is_the_same_paper(report, report.revision):
             self._write(["", *self._revision(report.revision)])
         for filing in report.filings:
             self._write(["", *self._filing(filing)])
@@ -193,3 +193,9 @@ class TerminalWriter(Writer):
 
     def _write(self, lines: Iterable[str]) -> None:
         self._console.write("".join(f"{line}\n" for line in lines))
+
+
+def _is_the_same_paper(report: Report, revision: Revision) -> bool:
+    """A filing's grants and manuals mostly come again unchanged, and there is nothing to say of them."""
+    is_unchanged = report.sha256 == revision.old_sha256 and not any(revisions.lines(revision))
+    return is_unchanged and report.status == "no-calculation"

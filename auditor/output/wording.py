@@ -116,12 +116,17 @@ def _ranges(numbers: list[int]) -> str:
     return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
+def is_between_documents(finding: Finding) -> bool:
+    """Then it may be the other document that is wrong."""
+    return any(item.file for item in finding.inputs)
+
+
 def correction(finding: Finding) -> str:
     """Such as "0.11740 should be 0.01174 mW/cm²". Empty unless there are two things to compare."""
     if not (finding.stated and finding.expected):
         return ""
     expected = with_unit(finding.expected, finding.unit)
-    if any(item.file for item in finding.inputs):  # It may be the other document that is wrong.
+    if is_between_documents(finding):
         return f"{finding.stated} here, and {expected} elsewhere in the filing"
     if finding.severity in ("critical", "error"):
         return f"{finding.stated} should be {expected}"

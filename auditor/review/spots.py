@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from auditor.output.marked import Marked, accounted
+from auditor.output.marked import Marked, accounted, printed
 from auditor.results import Finding, Input, Place, Report, Unchecked
 
 
@@ -48,7 +48,7 @@ class Spots:
         return self._keys[item] if item else None
 
     def of_finding(self, finding: Finding) -> str | None:
-        return self._best("", finding.place, finding.stated, lambda item: item.kind in ("wrong", "dismissed"))
+        return self._best("", finding.place, printed(finding), lambda item: item.kind in ("wrong", "dismissed"))
 
     def of_inputs(self, finding: Finding) -> list[str | None]:
         return [self._of_input(given) for given in finding.inputs]

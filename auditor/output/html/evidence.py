@@ -14,6 +14,7 @@ from auditor.errors import UnreadableError
 from auditor.extract.textfile import decode
 from auditor.output.html.crops import Mark, crop
 from auditor.output.html.markup import Markup, join, tag
+from auditor.output.marked import printed
 from auditor.output.pictures import Pages
 from auditor.output.wording import failure
 from auditor.results import Finding, Place
@@ -115,7 +116,8 @@ class _Source:
             if number > len(self._lines):
                 raise UnreadableError("the file has changed since it was audited")
             here = finding.place is not None and finding.place.line == number
-            line = _marked(re.sub(r"\s{2,}|\t", "   ", self._lines[number - 1].strip()), finding.stated if here else "")
+            text = re.sub(r"\s{2,}|\t", "   ", self._lines[number - 1].strip())
+            line = _marked(text, printed(finding) if here else "")
             rows.append(tag("figure", tag("figcaption", f"Line {number}"), tag("pre", line)))
         return join(*rows)
 

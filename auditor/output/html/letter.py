@@ -29,7 +29,7 @@ def _point(number: int, finding: Finding) -> list[str]:
     spot = wording.where(finding.page, finding.label, finding.place)
     aside = " (for information only)" if finding.severity == "note" else ""
     body = [finding.message]
-    if finding.stated and finding.expected:
+    if finding.stated and finding.expected and not wording.is_between_documents(finding):
         stated, expected = (wording.with_unit(figure, finding.unit) for figure in (finding.stated, finding.expected))
         body.append(f"The report states {stated}; we would expect {expected}.")
     body += [f"{name}: {value}" for name, value in wording.details(finding)]
