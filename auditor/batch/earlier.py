@@ -15,7 +15,7 @@ from auditor.options import Options
 from auditor.output.wording import typed
 from auditor.partners import Partners
 from auditor.record import Choice, RunRecord
-from auditor.results import Report
+from auditor.results import Filing, Report
 from auditor.revisions import compare
 from auditor.version import __version__
 
@@ -49,13 +49,13 @@ class Earlier:
             raise UsageError(f"cannot compare with {olds[0].file}: {olds[0].error}")
         self._partners = Partners(olds)
 
-    def compared(self, report: Report, alone: bool) -> Report:
-        """`alone` says that it is the only file of its run."""
+    def compared(self, report: Report, alone: bool, filings: Iterable[Filing]) -> Report:
+        """`alone` says that it is the only file of its run. `filings` are those that it is a document of."""
         old = self._partners.of(report, alone)
         if old is None:
             self._unpaired.append(report.file)
             return report
-        revision = compare(old, report, self._options)
+        revision = compare(old, replace(report, filings=tuple(filings)), self._options)
         return replace(report, revision=replace(revision, caveats=revision.caveats + self._caveats))
 
     def recorded(self, record: RunRecord, partial: bool = False) -> RunRecord:

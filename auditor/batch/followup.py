@@ -12,7 +12,7 @@ from auditor.batch.run import Run
 from auditor.batch.settings import Settings
 from auditor.options import Options
 from auditor.record import RunRecord
-from auditor.results import Report
+from auditor.results import Filing, Report
 
 if TYPE_CHECKING:
     from auditor.batch.earlier import Earlier
@@ -27,6 +27,8 @@ class Followup:
         """With the figures that the reviewer supplied."""
         self._decisions: Decisions | None = None
         self._earlier: Earlier | None = None
+        self._filings: dict[str, list[Filing]] = {}
+        """By exhibit. A filing comes with its first exhibit, and waits here for the others."""
         if decisions is not None:
             from auditor import decisions as module
 
@@ -59,7 +61,13 @@ class Followup:
     def applied(self, report: Report, alone: bool) -> Report:
         """`alone` says that it is the only file of its run."""
         report = self._decided(report)
-        return report if self._earlier is None else self._earlier.compared(report, alone)
+        if self._earlier is None:
+            return report
+        for filing in report.filings:
+            for member in filing.members:
+                if "exhibit" in member.kind:
+                    self._filings.setdefault(member.file, []).append(filing)
+        return self._earlier.compared(report, alone, self._filings.pop(report.file, ()))
 
     def recorded(self, record: RunRecord, partial: bool = False) -> RunRecord:
         return record if self._earlier is None else self._earlier.recorded(record, partial)

@@ -15,7 +15,7 @@ from auditor.batch.source import Source, name_order
 from auditor.errors import UnreadableError, UsageError
 from auditor.options import Options
 from auditor.output.tally import rank
-from auditor.results import Report
+from auditor.results import Filing, Report
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +73,11 @@ class Board:
 
     def id_of(self, file: str) -> int | None:
         return self._ids.get(file)
+
+    def filings_of(self, file: str) -> list[Filing]:
+        """A filing is kept with its first exhibit, and holds for each of its documents."""
+        everywhere = (filing for entry in self.entries() for filing in entry.report.filings)
+        return [filing for filing in everywhere if any(member.file == file for member in filing.members)]
 
     def read(self, file: str) -> bytes:
         if (entry := self._entries.get(self._ids.get(file, 0))) is None:

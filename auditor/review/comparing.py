@@ -31,11 +31,13 @@ class Comparing:
 
     def compared(self, entry: Entry, options: Options) -> Report:
         """Its report, with `revision` where there is something to compare it with."""
+        report = entry.report
         if (old := self.chosen.get(entry.id)) is not None:
-            return replace(entry.report, revision=compare(self._board.entry(old).report, entry.report, options))
+            new = replace(report, filings=tuple(self._board.filings_of(report.file)))
+            return replace(report, revision=compare(self._board.entry(old).report, new, options))
         if self._earlier is None:
-            return entry.report
-        return self._earlier.compared(entry.report, alone=len(self._board.entries()) == 1)
+            return report
+        return self._earlier.compared(report, len(self._board.entries()) == 1, self._board.filings_of(report.file))
 
     def recorded(self, record: RunRecord, reports: list[Report]) -> RunRecord:
         """With the files that have no partner. `reports` is the whole list, compared."""

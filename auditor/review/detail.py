@@ -32,7 +32,7 @@ def detail(desk: Desk, entry: Entry) -> Json:
         "supplied": {each.role: each.value for each in desk.options.supplied if each.sha256 == report.sha256},
         "unusedLabels": report.unused_labels,
         "suppliedInUse": [item.role for item in report.supplied],
-        "filings": [writer.filing(filing) for filing in _filings_of(report.file, desk.board)],
+        "filings": [writer.filing(filing) for filing in desk.board.filings_of(report.file)],
         "comparedWith": desk.comparing.chosen.get(entry.id),
         "revision": writer.revision(report.revision) if report.revision else None,
     }
@@ -126,9 +126,3 @@ def _origin(item: Input) -> str:
     if item.file:
         return ", ".join(filter(None, (PureWindowsPath(item.file).name, item.place.name if item.place else "")))
     return "supplied by you" if item.origin == "reviewer" else item.origin
-
-
-def _filings_of(file: str, board: Board) -> list[Filing]:
-    """A filing is kept with its exhibit, and shown with each of its documents."""
-    everywhere = (filing for entry in board.entries() for filing in entry.report.filings)
-    return [filing for filing in everywhere if any(member.file == file for member in filing.members)]

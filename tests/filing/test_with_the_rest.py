@@ -92,3 +92,13 @@ def test_a_comparison_says_that_a_grant_changed_and_nothing_of_the_papers_that_d
     text = " ".join(done.stdout.decode().split())
     assert text.count("Compared with") == 2
     assert text.count("The file has changed, but it holds no exposure calculation") == 1
+
+
+def test_a_conflict_that_was_mended_in_a_filing_s_second_exhibit_is_fixed(tmp_path):
+    granted = grant(["15C|2412.0 - 2462.0|0.2", "15C|2402.0 - 2480.0|0.1"])
+    first = exhibit(radios=[("Wi-Fi", 2437, 200, 3)])
+    for name, milliwatts in (("old", 10), ("new", 100)):
+        second = exhibit(radios=[("Bluetooth", 2441, milliwatts, 2)])
+        write(tmp_path / name, exhibit=first, grant=granted, report=None, sheet=None, manual=None, second=second)
+    report = audit(tmp_path / "new", filing=True, compare=tmp_path / "old")[-1]
+    assert ([each.rule for each in report.revision.fixed], report.filings) == (["filing-power"], ())
