@@ -38,7 +38,7 @@ class Witness:
 
     @property
     def cited(self) -> str:
-        return f"the {self.kind} ({PureWindowsPath(self.file).name}, page {self.stated.place.page})"
+        return f"the {self.kind} ({PureWindowsPath(self.file).name}, {self.stated.place.name})"
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,9 @@
 
 import pytest
 
+from auditor import Place
+from auditor.checks.dossier import Witness
+from auditor.documents import Stated
 from tests.filing.papers import ID, antenna_sheet, audited, exhibit, grant, manual, page, radio_report
 from tests.reports import pdf
 
@@ -178,3 +181,9 @@ def test_another_product_s_documents_are_a_filing_of_their_own():
 def test_an_exhibit_that_quotes_the_manual_is_no_witness_for_itself():
     quoting = exhibit(remark="The user manual asks for 20 cm between the radiator and your body.")
     assert ("manual", "missing") in outcomes(audited(exhibit=quoting, manual=None))
+
+
+def test_a_word_document_is_cited_by_paragraph():
+    place = Place(0, paragraph=4)
+    witness = Witness("hub/manual.docx", "manual", (), Stated("distance", "10", "cm", 10, 10, 10, 10, place))
+    assert witness.cited == "the manual (manual.docx, paragraph 4)"
