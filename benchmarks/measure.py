@@ -55,6 +55,12 @@ def baseline_cost(name: str, folder: Path, repeat: int = 1) -> Cost:
     return _least([sys.executable, str(Path(__file__).with_name("baselines.py")), name, str(folder)], repeat)
 
 
+def against_pdfium(folder: Path, repeat: int, options: Sequence[str] = ()) -> tuple[Cost, Cost]:
+    """The audit and PDFium's text take turns, since a machine's speed drifts. The pair with the median ratio counts."""
+    pairs = [(audit_cost(folder, 1, options=options), baseline_cost("pdfium", folder)) for _ in range(repeat)]
+    return sorted(pairs, key=lambda pair: pair[0].cpu / pair[1].cpu)[len(pairs) // 2]
+
+
 def _least(command: Sequence[str], repeat: int, good: Sequence[int] = (0,), reports_memory: bool = False) -> Cost:
     """The least of each figure over some runs: other load on the machine only ever adds."""
     runs = []

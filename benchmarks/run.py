@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from measure import audit_cost, baseline_cost
+from measure import against_pdfium, audit_cost, baseline_cost
 from workloads import generated, linked, linked_filings
 
 _SECONDS_OF_WORK = 20
@@ -19,8 +19,7 @@ _SECONDS_OF_WORK = 20
 def speed(work: Path, files: Sequence[Path], repeat: int) -> float:
     """Prints the comparison, and gives the audit's seconds for one pass over the files."""
     folder = linked(work / "once", files, len(files))
-    audit = audit_cost(folder, 1, repeat)
-    pdfium = baseline_cost("pdfium", folder, repeat)
+    audit, pdfium = against_pdfium(folder, repeat)
     plumber = baseline_cost("pdfplumber", folder)
     print(f"\n{'One pass, start-up included':<32}{'CPU s':>8}{'peak MB':>9}")
     for name, cost in (("mpe-audit, 1 job", audit), ("pdfplumber text and tables", plumber), ("PDFium text", pdfium)):
@@ -68,9 +67,8 @@ def long_reports(work: Path, repeat: int) -> None:
 
 def filings(work: Path, files: Sequence[Path], repeat: int) -> None:
     folder = linked_filings(work / "filings", files, 1)
-    plain, compared = audit_cost(folder, 1, repeat), audit_cost(folder, 1, repeat, ["--filing"])
-    pdfium = baseline_cost("pdfium", folder, repeat)
-    print(f"\nEach folder as a filing: {compared.cpu:.2f} s of CPU, and {plain.cpu:.2f} s without --filing")
+    compared, pdfium = against_pdfium(folder, repeat, ["--filing"])
+    print(f"\nEach folder as a filing: {compared.cpu:.2f} s of CPU")
     print(f"  CPU against PDFium's {pdfium.cpu:.2f} s: {compared.cpu / pdfium.cpu:.2f} (aim: at most 3)")
     more = audit_cost(linked_filings(work / "more-filings", files, 10), 1, options=["--filing"])
     print(f"  Main process with ten times the filings: {more.main_mb:.0f} MB against {compared.main_mb:.0f} MB")
@@ -79,11 +77,12 @@ def filings(work: Path, files: Sequence[Path], repeat: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", type=Path, nargs="+", metavar="FOLDER")
-    parser.add_argument("--repeat", type=int, default=3, help="short runs are repeated, and the best is kept (3)")
+    parser.add_argument("--repeat", type=int, default=3, help="how often short runs are repeated (3)")
     parser.add_argument("--passes", type=int, help=f"over the files, for the second core ({_SECONDS_OF_WORK} s worth)")
     parser.add_argument("--scaling", action="store_true", help="also ten times the files, the pages and the rows")
     parser.add_argument("--files", type=int, default=1000, help="the smaller number of files for --scaling (1000)")
     parser.add_argument("--filing", action="store_true", help="instead, each folder that holds PDFs as a filing")
+    parser.add_argument("--pdfium", action="store_true", help="only the comparison with PDFium")
     asked = parser.parse_args()
     paths = (path for folder in asked.folders for path in folder.rglob("*"))
     files = sorted(path for path in paths if path.suffix.lower() == ".pdf" and path.is_file())
@@ -105,6 +104,9 @@ def main() -> None:
         baseline_cost("pdfium", warm)
         if asked.filing:
             return filings(work, files, asked.repeat)
+        if asked.pdfium:
+            audit, pdfium = against_pdfium(linked(work / "once", files, len(files)), asked.repeat)
+            return print(f"CPU against PDFium: {audit.cpu / pdfium.cpu:.2f} ({audit.cpu:.2f} s, {pdfium.cpu:.2f} s)")
         seconds = speed(work, files, asked.repeat)
         second_core(work, files, asked.passes or max(1, round(_SECONDS_OF_WORK / seconds)))
         if asked.scaling:

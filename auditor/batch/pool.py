@@ -21,6 +21,8 @@ from auditor.batch.task import Answer, Task, failure
 from auditor.batch.worker import READY
 
 _START_SECONDS = 120.0
+_TUNING = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_TRIM_THRESHOLD_": "67108864", "MALLOC_MMAP_THRESHOLD_": "16777216"}
+"""One thread a worker. And glibc keeps what a page has freed for the next page, instead of faulting it in again."""
 _PROGRAM = (
     "import sys; _, function, timeout, memory, *sys.path = sys.argv;"
     "from auditor.batch.worker import serve; serve(function, float(timeout), int(memory))"
@@ -102,7 +104,7 @@ class Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                env=_TUNING | os.environ,
                 start_new_session=True,
                 creationflags=_CREATION_FLAGS,
             )

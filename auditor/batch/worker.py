@@ -30,7 +30,7 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
     os.dup2(nowhere, 1)
     start_guard(max_memory * MB)
     # A report's objects live until it is done, so collecting them then, and seldom before, saves a tenth of its time.
-    gc.set_threshold(300_000)
+    gc.set_threshold(50_000)
     audit = _load(function)
     gc.freeze()
     answers.write(READY)
