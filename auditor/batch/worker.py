@@ -5,6 +5,7 @@ from __future__ import annotations
 import faulthandler
 import gc
 import importlib
+import itertools
 import os
 import pickle
 from collections.abc import Callable
@@ -18,6 +19,7 @@ from auditor.options import Options
 from auditor.results import Report
 
 READY = b"mpe-audit worker ready\n"
+_FILES_TO_A_SWEEP = 50
 
 AuditFunction = Callable[[str, bytes, Options], Report]
 
@@ -29,12 +31,13 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
     start_guard(max_memory * MB)
-    # A report's objects live until it is done, so collecting them then, and seldom before, saves a tenth of its time.
+    # A long report makes many objects and little garbage, so this saves a tenth of its time.
     gc.set_threshold(50_000)
     audit = _load(function)
     gc.freeze()
     answers.write(READY)
     answers.flush()
+    done = itertools.count(1)
     while tasks.peek(1):
         # The parent enforces the timeout. This later one is for a worker that is stuck after its parent was killed.
         faulthandler.dump_traceback_later(timeout + 30, exit=True, file=nowhere)
@@ -44,7 +47,8 @@ def serve(function: str, timeout: float, max_memory: int) -> None:
             os._exit(OUT_OF_MEMORY)
         answers.flush()
         faulthandler.cancel_dump_traceback_later()
-        gc.collect(0)
+        if next(done) % _FILES_TO_A_SWEEP == 0:
+            gc.collect()  # Left to itself, the collector seldom reaches what has survived it once.
 
 
 def _load(function: str) -> AuditFunction:
