@@ -109,3 +109,10 @@ def test_importing_the_package_loads_no_machinery() -> None:
         [sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, check=True
     ).stdout
     assert not {"auditor.api", "auditor.batch", "pandas", "typer"} & set(modules.split())
+
+
+def test_a_path_may_be_bytes(tmp_path):
+    path = tmp_path / "letter.txt"
+    path.write_text("Nothing to check.")
+    for paths in (bytes(path), [bytes(path)]):
+        assert [(report.file, report.error) for report in audit(paths)] == [(str(path), None)]

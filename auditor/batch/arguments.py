@@ -6,16 +6,25 @@ import io
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import SupportsFloat, SupportsIndex
+from typing import SupportsFloat, SupportsIndex, TypeGuard
 
 from auditor.errors import UsageError
 
+_LONGEST_PATH = 4096
 _CONTENT = (bytes, bytearray, memoryview, io.IOBase)
 
 
 def path_list(given: object) -> list[str]:
     items = given if isinstance(given, Iterable) and not isinstance(given, (str, os.PathLike, *_CONTENT)) else [given]
-    return [_path(item, "paths", "a path or a list of paths") for item in items]
+    names = (os.fsdecode(item) if _is_a_path_in_bytes(item) else item for item in items)
+    return [_path(name, "paths", "a path or a list of paths") for name in names]
+
+
+def _is_a_path_in_bytes(given: object) -> TypeGuard[bytes]:
+    """As `os.listdir(b".")` gives them, and as against the content of a report."""
+    if not isinstance(given, bytes) or given.startswith(b"%PDF") or not 0 < len(given) <= _LONGEST_PATH:
+        return False
+    return b"\0" not in given and b"\n" not in given
 
 
 def optional_path(given: object, keyword: str) -> Path | None:
