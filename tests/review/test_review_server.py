@@ -145,7 +145,12 @@ def test_an_option_that_cannot_apply_is_refused_before_the_page_opens(option, me
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a test cannot press Ctrl-C there")
 def test_ctrl_c_ends_it_in_the_middle_of_a_batch_and_leaves_nothing(serve):
-    server = serve(FIXTURES)
+    # A test run in the background has Ctrl-C ignored, and the server would inherit that.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        server = serve(FIXTURES)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
     server.ask("GET", "")
     server.process.send_signal(signal.SIGINT)
     assert server.process.wait(PATIENCE) == 0
