@@ -13,7 +13,8 @@ from auditor.normalize.numbers import Commas
 from auditor.normalize.text import Text
 from auditor.normalize.tokens import Figure
 from auditor.read import salvage
-from auditor.read.choose import Chooser, Chosen
+from auditor.read.choose import Chooser
+from auditor.read.chosen import Chosen
 from auditor.read.episodes import episodes
 from auditor.read.prose import slots_of
 from auditor.read.scope import Scope

@@ -8,11 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
 
 from auditor.facts.agreement import PROOF
-from auditor.facts.calculation import Calculation, Choice, Heading, Misprint, Setting, Statements
+from auditor.facts.calculation import Calculation, Choice, Misprint, Setting, Statements
 from auditor.facts.fact import Fact, Meaning, Mention
 from auditor.facts.roles import EXPOSURES, POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.normalize import units as u
@@ -21,33 +20,19 @@ from auditor.normalize.tokens import Number
 from auditor.normalize.units import Dimension, Unit
 from auditor.options import Supplied
 from auditor.place import Place
+from auditor.read.chosen import Assignment, Chosen
 from auditor.read.cues import arithmetic, labels, values
 from auditor.read.lexicon.words import senses_of
+from auditor.read.misprints import has_its_limit, may_mend, other_units, swaps
+from auditor.read.rivals import DERIVED, cost, is_borne_out, is_one_guess_too_many, leaves_no_result, may_replace
 from auditor.read.scope import Scope
 from auditor.read.setting import regime_named, tier_named
 from auditor.read.slots import Block, Slot
 from auditor.read.support import Support, support_for
 from auditor.read.taught import Taught, entry_for
 
-Assignment = dict[Slot, Meaning | None]
 _SAMPLE = 4
 """Rows on which a rival reading is tried."""
-_DERIVED = (*RESULTS, Role.EIRP, Role.ERP, Role.GREATER_POWER, Role.LIMIT, Role.RATIO, Role.MAX_GAIN, Role.MARGIN)
-_CONFUSED_UNITS = ((u.MW_CM2, u.W_M2, u.MW_M2, u.W_CM2), (u.MW, u.WATT))
-
-
-@dataclass(slots=True, eq=False)
-class Chosen:
-    """A block, where it stands, and how it is read."""
-
-    block: Block
-    order: int
-    setting: Setting
-    meanings: Assignment
-    misprints: list[tuple[Misprint, Slot, Slot | None]] = field(default_factory=list)
-    calculations: list[Calculation] = field(default_factory=list)
-    built_from: Assignment | None = None
-    """The meanings that `calculations` has."""
 
 
 class Chooser:
@@ -166,8 +151,8 @@ class Chooser:
         if settled or slot.twin or slot.first.origin in (Origin.OPERAND, Origin.HEADER):
             return
         for rival in self.candidates(slot):
-            barred = _leaves_no_result(rival, slot, chosen) or _is_one_guess_too_many(rival, chosen)
-            if not barred and (current is None or _may_replace(rival, current, slot, support)):
+            barred = leaves_no_result(rival, slot, chosen) or is_one_guess_too_many(rival, chosen)
+            if not barred and (current is None or may_replace(rival, current, slot, support)):
                 yield rival
 
     def _try_rivals(self, slot: Slot, chosen: Chosen, support: Support, scope: Scope) -> Support:
@@ -175,12 +160,12 @@ class Chooser:
         best, gained = None, 0.0
         for rival in self._rivals(slot, chosen, support):
             meanings = _with(chosen.meanings, {slot: rival})
-            if rival.role in _DERIVED and not _is_borne_out(rival, slot, self.support(chosen, meanings, scope, slot)):
+            if rival.role in DERIVED and not is_borne_out(rival, slot, self.support(chosen, meanings, scope, slot)):
                 continue  # agreement further on is no reason to give a figure a role that it does not itself bear out
             trial = self.support(chosen, meanings, scope)
             # To make an input of a result that fails would hide the failure, so that gains nothing in itself.
-            more = trial.total - support.total if rival.role in _DERIVED else trial.evidence - support.evidence
-            gain = more - _cost(rival, current, support)
+            more = trial.total - support.total if rival.role in DERIVED else trial.evidence - support.evidence
+            gain = more - cost(rival, current, support)
             if gain > gained:
                 best, gained = (meanings, trial), gain
         if best:
@@ -189,13 +174,13 @@ class Chooser:
 
     def _mend_headings(self, chosen: Chosen, support: Support, scope: Scope) -> Support:
         """Two swapped headings, or one wrong unit, are each one reading. It must explain all that it touches."""
-        for misprint, changes in (*_swaps(chosen), *_other_units(chosen)):
-            if not _may_mend(misprint, changes, chosen, support):
+        for misprint, changes in (*swaps(chosen), *other_units(chosen)):
+            if not may_mend(misprint, changes, chosen, support):
                 continue
             meanings = _with(chosen.meanings, changes)
             trial = self.support(chosen, meanings, scope)
             mended = trial.unexplained < support.unexplained and trial.unexplained.isdisjoint(changes)
-            if mended and trial.total > support.total + PROOF and _has_its_limit(misprint, changes, trial):
+            if mended and trial.total > support.total + PROOF and has_its_limit(misprint, changes, trial):
                 first, *rest = changes
                 chosen.misprints.append((misprint, first, rest[0] if misprint is Misprint.SWAPPED else None))
                 chosen.meanings, support = meanings, trial
@@ -279,15 +264,6 @@ def _is_worth_refining(chosen: Chosen) -> bool:
     return any(meaning and meaning.role in anchors and slot.units for slot, meaning in chosen.meanings.items())
 
 
-def headings_of(chosen: Chosen) -> Iterator[Heading]:
-    for misprint, slot, other in chosen.misprints:
-        row = next(iter(slot.mentions))
-        calculation = chosen.calculations[row]
-        by_mention = {fact.mention: fact for fact in calculation.facts}
-        partner = by_mention.get(other.mentions[row]) if other and row in other.mentions else None
-        yield Heading(misprint, by_mention[slot.first], calculation, slot.units[-1], partner)
-
-
 def _explained(meaning: Meaning) -> str:
     unit = f" in {meaning.unit.name}" if meaning.unit.name else ""
     return f"{meaning.role.value}{unit}, {meaning.strength.name.lower()}, by {meaning.cue}"
@@ -325,102 +301,6 @@ def _may_bear(slot: Slot, mention: Mention) -> bool:
     if slot.units:
         return mention.origin is not Origin.HEADER
     return not mention.figure.whole and mention.origin is not Origin.TEXT
-
-
-def _is_borne_out(rival: Meaning, slot: Slot, support: Support) -> bool:
-    """A role that no word or unit suggests would make wrong figures of the rows that miss. It needs more evidence."""
-    if rival.strength is Strength.FAINT and slot in support.partly and not slot.units:
-        return support.weights[slot] >= 2 * PROOF
-    return support.fits(slot)
-
-
-def _may_replace(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
-    """Another unit for an input is tried only while the results are unexplained."""
-    if rival.role is current.role:
-        return rival.unit is not current.unit and (rival.role in _DERIVED or not support.complete)
-    return _may_overrule(rival, current, slot, support)
-
-
-def _may_be_a_threshold(rival: Meaning, slot: Slot) -> bool:
-    """RSS-102 calls its threshold an "output power level", and a table prints it after the powers that it bounds."""
-    powers = [each for each in slot.neighbours if each.units and each.units[-1].dimension is Dimension.POWER]
-    return rival.role is Role.LIMIT and len(powers) > 1 and slot is powers[-1]
-
-
-def _is_overruled_only_if_wrong(rival: Meaning, current: Meaning, slot: Slot) -> bool:
-    return (current.role in POWERS and not _may_be_a_threshold(rival, slot)) or not slot.units
-
-
-def _may_overrule(rival: Meaning, current: Meaning, slot: Slot, support: Support) -> bool:
-    """A name stands. In running text any power would fit some relation, so only an unnamed one may prove an EIRP."""
-    if current.strength >= Strength.STRONG or current.role is Role.NO_BEARING:
-        return False
-    if current.unit.dimension in (Dimension.POWER, Dimension.GAIN) and not slot.in_table:
-        return current.strength is Strength.WEAK and rival.role is Role.EIRP
-    if current.role is Role.GAIN and sum(current.unit in other.units for other in slot.neighbours) < 2:
-        return False  # a table's only gain is the antenna's
-    if (
-        _is_overruled_only_if_wrong(rival, current, slot)
-        and current.strength is Strength.FAIR
-        and slot not in support.unexplained
-    ):
-        return False
-    return rival.role in _DERIVED or rival.strength >= Strength.WEAK or current.strength is Strength.WEAK
-
-
-def _leaves_no_result(rival: Meaning, slot: Slot, chosen: Chosen) -> bool:
-    """A wrong result may well equal its limit. That makes it no second limit, where it is the only result."""
-    others = [each for other, each in chosen.meanings.items() if each and other is not slot]
-    has_a_limit = any(each.role is Role.LIMIT and each.unit is rival.unit for each in others)
-    return rival.role is Role.LIMIT and has_a_limit and not any(each.role in RESULTS for each in others)
-
-
-def _is_one_guess_too_many(rival: Meaning, chosen: Chosen) -> bool:
-    """Where the columns are already a guess, no power or gain may be guessed as well."""
-    return chosen.block.salvaged and rival.strength is Strength.FAINT and rival.role in (Role.GAIN, Role.POWER)
-
-
-def _cost(rival: Meaning, current: Meaning | None, support: Support) -> float:
-    """The evidence that a rival needs. Any will do where the cues like it as well, and little for a limit beside a
-    result that is borne out, since a limit has few digits to agree in."""
-    if current and rival.strength >= current.strength:
-        return 0.01
-    return PROOF / 2 if rival.role is Role.LIMIT and support.has_a_result else PROOF
-
-
-def _swaps(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]]]:
-    columns = [
-        (slot, meaning)
-        for slot, meaning in chosen.meanings.items()
-        if meaning and slot.in_table and slot.units and not slot.first.figure.unit
-    ]
-    for (left, a), (right, b) in pairwise(columns):
-        if a.unit.dimension is b.unit.dimension and (a.role, a.unit) != (b.role, b.unit):
-            yield Misprint.SWAPPED, {left: b, right: a}
-
-
-def _other_units(chosen: Chosen) -> Iterator[tuple[Misprint, dict[Slot, Meaning]]]:
-    for family in _CONFUSED_UNITS:
-        for printed in family:
-            slots = {s: m for s, m in chosen.meanings.items() if m and m.unit is printed and printed in s.units}
-            for unit in family:
-                if slots and unit is not printed:
-                    yield Misprint.UNIT, {slot: replace(meaning, unit=unit) for slot, meaning in slots.items()}
-
-
-def _may_mend(misprint: Misprint, changes: dict[Slot, Meaning], chosen: Chosen, support: Support) -> bool:
-    """A density that is ten times too high is a slip. Only a limit that is out by as much shows a wrong unit."""
-    if misprint is Misprint.SWAPPED:
-        return not support.unexplained.isdisjoint(changes)
-    if limits := [slot for slot, meaning in changes.items() if meaning.role is Role.LIMIT]:
-        return not all(map(support.fits, limits))
-    return all(meaning.role in POWERS for meaning in changes.values()) and not chosen.block.running
-
-
-def _has_its_limit(misprint: Misprint, changes: dict[Slot, Meaning], trial: Support) -> bool:
-    """Whether a limit that is given another unit is then the regulation's."""
-    limits = [slot for slot, meaning in changes.items() if meaning.role is Role.LIMIT]
-    return misprint is Misprint.SWAPPED or not limits or any(map(trial.fits, limits))
 
 
 def supplied_fact(supplied: Supplied) -> Fact:

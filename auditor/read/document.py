@@ -17,11 +17,13 @@ from auditor.read import gaps, together
 from auditor.read.admission import evaluates, follows
 from auditor.read.assessments import assessments_of, claimed_exemption
 from auditor.read.blocks import BlockReader
-from auditor.read.choose import Chooser, Chosen, headings_of, supplied_fact
+from auditor.read.choose import Chooser, supplied_fact
+from auditor.read.chosen import Chosen
 from auditor.read.formulas import wrong_constants
 from auditor.read.identity import fcc_id_in
 from auditor.read.inputs import Inputs
 from auditor.read.methods import claim_of, worked
+from auditor.read.misprints import headings_of
 from auditor.read.quoted import quoted_limits
 from auditor.read.scope import Scope
 from auditor.read.setting import Settings

@@ -13,7 +13,7 @@ from auditor.normalize.text import Word
 from auditor.normalize.units import Dimension
 from auditor.normalize.working import figure
 from auditor.read.admission import follows
-from auditor.read.choose import Chosen
+from auditor.read.chosen import Chosen
 from auditor.read.inputs import Inputs
 from auditor.read.lexicon.models import models_named_in
 from auditor.read.methods import far_field, limits
