@@ -12,6 +12,8 @@ from auditor.facts.roles import Basis
 from auditor.facts.subject import Radio
 from auditor.results import Comparison, Input, Outcome
 
+ROUNDING = 1.024
+"""0.1 dB, for a power or gain that was converted and rounded on its way from one document to another."""
 _BANDS_OF = {
     Radio.WIFI.value: (2400, 7125), Radio.BLUETOOTH.value: (2400, 2483.5), Radio.ZIGBEE.value: (779, 2483.5),
     Radio.LORA.value: (130, 930), Radio.RFID.value: (0.1, 930), Radio.CELLULAR.value: (410, 5000),

@@ -18,15 +18,15 @@ from itertools import combinations, groupby
 from auditor.checks.dossier import Compared, Dossier, Row, Witness, carried, conflict, disagreement, line
 from auditor.documents import Stated
 from auditor.regulations.fcc import MOBILE_DISTANCE
+from auditor.regulations.physics import CLOSEST
 
 _RULE = "filing-distance"
-_CLOSEST = 0.5
 _ALLOWED = 1.03
 """20 cm is often given as 8 inches or 7.8."""
 
 
 def _is_closer(other: Stated, used: Stated) -> bool:
-    return max(other.most, _CLOSEST) * _ALLOWED < used.least
+    return max(other.most, CLOSEST) * _ALLOWED < used.least
 
 
 def _worst(rows: list[tuple[Row, Stated]], cm: float) -> tuple[Row, Stated, float]:
@@ -47,7 +47,7 @@ def _of_a_document(witnesses: list[Witness], rows: list[tuple[Row, Stated]]) -> 
         witness = pick(witnesses, key=lambda each: each.stated.value)
         if among and _is_closer(witness.stated, nearest := pick((used for _, used in among), key=lambda u: u.value)):
             closer = [(row, used) for row, used in among if used.value >= nearest.value]
-            row, used, times = _worst(closer, max(witness.stated.value, _CLOSEST))
+            row, used, times = _worst(closer, max(witness.stated.value, CLOSEST))
             message = f"The exhibit is for {used.shown}, but {witness.cited} allows {witness.stated.shown}."
             suspicion = conflict(_RULE, row, used, witness, message, times)
             return Compared(line(witness, used.shown, "conflicts"), row.file, suspicion)

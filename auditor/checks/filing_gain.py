@@ -16,6 +16,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from auditor.checks.dossier import (
+    ROUNDING,
     Compared,
     Dossier,
     Witness,
@@ -29,8 +30,6 @@ from auditor.checks.dossier import (
 from auditor.documents import Signal
 
 _RULE = "filing-gain"
-_ALLOWED = 1.024
-"""0.1 dB."""
 
 
 def _bands(dossier: Dossier) -> list[Signal]:
@@ -80,7 +79,7 @@ def _compared(witness: Witness, dossier: Dossier) -> Compared | None:
     if not gains:
         return Compared(line(witness, "", "not compared", "the exhibit uses no gain for it")) if rows else None
     row, used = max(gains, key=lambda each: each[1].value * (1.01 if each[1].unit else 1))
-    if other.least <= used.most * _ALLOWED:
+    if other.least <= used.most * ROUNDING:
         return Compared(line(witness, used.shown, "agrees"))
     if not any(each.evaluated.with_gain for each, _ in gains) and row.evaluated.with_distance:
         return Compared(line(witness, used.shown, "not compared", "the exhibit's method needs no gain"))

@@ -16,6 +16,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from auditor.checks.dossier import (
+    ROUNDING,
     Compared,
     Dossier,
     Row,
@@ -33,8 +34,6 @@ from auditor.normalize.units import DIPOLE
 from auditor.normalize.working import figure
 
 _RULE = "filing-power"
-_ALLOWED = 1.024
-"""0.1 dB, for figures that were converted and rounded on their way from one document to another."""
 _MOST_CHAINS = 8
 _OFDM_CREST = 16
 """Wi-Fi's peak is up to 12 dB above its average."""
@@ -87,7 +86,7 @@ def _compared(witness: Witness, dossier: Dossier) -> Compared | None:
         return Compared(line(witness, "", "not compared", f"the exhibit gives no {other.quantity} power for it"))
     row, used, factor = found
     shown = used.shown if factor == 1 else f"{used.shown} {used.quantity}, or {figure(used.value * factor)} mW"
-    if other.least <= used.most * factor * _ALLOWED:
+    if other.least <= used.most * factor * ROUNDING:
         return Compared(line(witness, shown, "agrees"))
     if not dossier.is_wholly_read and any(not each.evaluated.powers for each in rows):
         return Compared(line(witness, shown, "not compared", "the power of another row in this band was not read"))

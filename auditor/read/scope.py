@@ -13,11 +13,10 @@ from auditor.facts.fact import Fact
 from auditor.facts.roles import POWERS, RESULTS, Basis, Origin, Role, Sense, Strength
 from auditor.facts.route import Departure, Route
 from auditor.facts.subject import Subject
+from auditor.regulations.physics import CLOSEST
 
 _MOST_RIVALS = 8
 _REACH = 300
-_CLOSEST = 0.5
-"""Centimetres. Every procedure takes it for anything closer."""
 
 
 class Nearness(IntEnum):
@@ -224,7 +223,7 @@ def _all_alike(facts: list[Fact]) -> bool:
 
 def _gives_more_exposure(declared: Fact, used: Fact) -> bool:
     if declared.role is Role.DISTANCE:
-        return max(declared.base, _CLOSEST) < 0.97 * used.base
+        return max(declared.base, CLOSEST) < 0.97 * used.base
     return declared.role is Role.GAIN and declared.base > 1.03 * used.base
 
 

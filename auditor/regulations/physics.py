@@ -12,6 +12,8 @@ DIPOLE_GAIN = Term(10**0.215, 10**0.214, 10**0.217, "1.64")
 """Labs take 2.14, 2.15 or 2.17 dB."""
 _SPHERE = 4 * PI
 _IMPEDANCE = Term(3770, 3767, 3770)
+CLOSEST = 0.5
+"""Centimetres. Every procedure takes it for anything closer."""
 _THIRTY = Term(30, 29.5, 30.3)
 """In decibels at 3 m labs take anything from 95.2 to 95.3."""
 
@@ -71,7 +73,7 @@ def slot_duty(slots: int) -> Term:
 
 def millimetres(distance: Term) -> Term:
     """KDB 447498 D01 counts any distance under 5 mm as 5 mm."""
-    return distance.into(MM) if distance.value >= 0.5 else Term(5, label="5 mm")
+    return distance.into(MM) if distance.value >= CLOSEST else Term(5, label="5 mm")
 
 
 def sar_value(power: Term, distance: Term, frequency: Term) -> Term:

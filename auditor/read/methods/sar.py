@@ -11,9 +11,6 @@ from auditor.read.inputs import Inputs, Span
 from auditor.read.methods import powers
 from auditor.regulations import fcc, physics
 
-_CLOSEST = 0.5
-"""Centimetres. The KDB takes it for anything closer, so it is what a report that names no distance most likely used."""
-
 
 def _frequencies(span: Span) -> Iterator[Route]:
     """The top of a range is the worst case, but a lab may have used the channel of its highest power."""
@@ -34,7 +31,7 @@ def _distance_rounded(power: Term, distance: Term, frequency: Term) -> Term:
 
 def _values(inputs: Inputs) -> Iterator[Route]:
     frequencies = [route for span in inputs.spans()[:4] for route in _frequencies(span)]
-    distances = inputs.distances(_CLOSEST)[:3]
+    distances = inputs.distances(physics.CLOSEST)[:3]  # what a report that names none most likely used
     for power in powers.fed(inputs):
         for distance in distances:
             for frequency in frequencies:
